@@ -1,0 +1,51 @@
+"""The helper library of the structural analysis course.
+
+SymPy, Matplotlib and ipywidgets are loaded only when something needs them.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .core.errors import AccuracyWarning, MechanismError, ModelError
+from .drawing.style import units
+from .labs.controls import choice, slider
+from .practice.comparison import compare
+from .practice.exercise import exercise
+from .structures.beam import Beam
+from .structures.frame import Frame
+
+if TYPE_CHECKING:
+    from . import draw
+    from .drawing.figure import panels
+    from .labs.lab import lab
+
+__version__ = "0.1.0"
+__all__ = [
+    "AccuracyWarning",
+    "Beam",
+    "Frame",
+    "MechanismError",
+    "ModelError",
+    "choice",
+    "compare",
+    "draw",
+    "exercise",
+    "lab",
+    "panels",
+    "slider",
+    "units",
+]
+
+_ON_DEMAND = {"panels": ".drawing.figure", "lab": ".labs.lab"}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "draw":
+        return import_module(".draw", __name__)
+    if name in _ON_DEMAND:
+        return getattr(import_module(_ON_DEMAND[name], __name__), name)
+    raise AttributeError(f"courselib has no {name!r}. It offers {', '.join(__all__)}.")
+
+
+def __dir__() -> list[str]:
+    return __all__

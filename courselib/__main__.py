@@ -1,0 +1,5 @@
+"""`python -m courselib` is the `course` command."""
+
+from .cli import main
+
+main()

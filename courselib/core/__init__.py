@@ -1,0 +1,1 @@
+"""Plain records and numbers: what every method reads and writes."""

@@ -1,0 +1,91 @@
+"""Linear algebra that is the same call for exact, small dense and large sparse matrices."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from scipy import linalg, sparse
+from scipy.sparse.linalg import splu
+
+from .scalars import Array, algebra, tidy, zeros
+
+Matrix: TypeAlias = Any  # an array, or a SciPy sparse array
+
+DENSE = 150  # up to this size, dense arithmetic is the quicker
+SINGULAR = 1e-9  # a singular value below this is zero, in a matrix whose entries are of order 1
+
+
+def assemble(rows: Array, columns: Array, values: Array, shape: tuple[int, int]) -> Matrix:
+    """Add each value at its row and column. An index of -1 drops the value."""
+    rows, columns = np.broadcast_to(rows, values.shape), np.broadcast_to(columns, values.shape)
+    keep = (rows >= 0) & (columns >= 0) & (values != 0)
+    where, values = (rows[keep], columns[keep]), values[keep]
+    if values.dtype != object and max(shape) > DENSE:
+        return sparse.csr_array((values, where), shape=shape)
+    matrix = zeros(shape, values.dtype == object)
+    np.add.at(matrix, where, values)
+    return matrix
+
+
+def dense(matrix: Matrix) -> Array:
+    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+
+
+def block(rows: list[list[Matrix]]) -> Matrix:
+    if all(isinstance(part, np.ndarray) for row in rows for part in row):
+        return np.block(rows)
+    return sparse.bmat([[sparse.coo_array(part) for part in row] for row in rows], format="csr")
+
+
+def factorise(matrix: Matrix) -> Callable[[Array], Array]:
+    """A function that solves `matrix @ x = b`. A singular matrix raises `LinAlgError`."""
+    if matrix.shape[0] == 0:
+        return lambda b: b
+    if matrix.dtype == object:
+        solve: Callable[[Array], Array] = algebra().solver(tidy(matrix))
+        return lambda b: solve(tidy(b)) if b.size else b
+    if isinstance(matrix, np.ndarray):
+        lu, pivots, singular = linalg.lapack.dgetrf(matrix)
+        if singular:
+            raise np.linalg.LinAlgError("singular matrix")
+        return lambda b: linalg.lu_solve((lu, pivots), b, check_finite=False)
+    try:
+        return splu(sparse.csc_matrix(matrix)).solve
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError(str(error)) from error
+
+
+def null_space(A: Matrix, most: int) -> Array:
+    """Orthonormal columns x with A x = 0: all of them, or at least `most` if there are more."""
+    m, n = A.shape
+    if isinstance(A, np.ndarray) or min(m, n) == 0:
+        return _null_part(A, np.eye(n, n if m else min(n, most)))
+    # Inverse iteration. This bordered matrix inverts AᵀA + ε² without squaring the condition.
+    shift = SINGULAR / 1000
+    solve = factorise(block([[shift * sparse.identity(m), A], [A.T, -shift * sparse.identity(n)]]))
+    generator, size = np.random.default_rng(0), 2
+    while True:
+        basis = generator.standard_normal((n, min(size, n)))
+        for _ in range(2):
+            basis = np.linalg.qr(solve(np.vstack([np.zeros((m, basis.shape[1])), basis]))[m:])[0]
+        found = _null_part(A, basis)
+        if found.shape[1] < size or size >= most:
+            return found
+        size = min(4 * size, most)
+
+
+def _null_part(A: Matrix, basis: Array) -> Array:
+    image = A @ basis
+    if image.size == 0:
+        return basis
+    _, sizes, directions = np.linalg.svd(image, full_matrices=len(image) < basis.shape[1])
+    return basis @ directions[np.count_nonzero(sizes > SINGULAR) :].T
+
+
+def independent_columns(A: Array, preference: Array | float = 1.0) -> Array:
+    """A mask of as many well-separated columns as A has rows. Ties go to the earlier column."""
+    chosen = np.zeros(A.shape[1], dtype=bool)
+    if A.size:
+        weights = preference * np.linspace(1.001, 1, A.shape[1])
+        chosen[linalg.qr(A * weights, mode="r", pivoting=True)[-1][: len(A)]] = True
+    return chosen

@@ -1,0 +1,1 @@
+"""The style, the engineering symbols, and the drawings made of them."""

@@ -1,0 +1,171 @@
+"""The drawing of a structure: members, supports, hinges, loads, names and dimensions."""
+
+from collections import defaultdict
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..core.records import Structure
+from ..core.scalars import Array, Scalar, algebra, shadow, tidy
+from . import marks
+from .figure import figure_of, given_or_new
+from .geometry import Geometry
+from .ink import Ink, frame_drawing
+from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions
+from .style import COLORS, INK, literal, written
+from .supports import draw_hinge, draw_support
+
+NAMED = 26  # with more nodes than this, names and dimensions would only be clutter
+MARGIN = 0.07  # beside a beam and its diagrams, as a share of its length
+
+
+def page_for(geometry: Geometry) -> dict[str, float]:
+    """A figure size that suits the structure."""
+    if geometry.is_beam:
+        return {"height": 1.8}
+    wide, tall = geometry.extent + 1e-9
+    return {"height": float(np.clip(1.7 + 4 * tall / wide, 2.0, 3.8))}
+
+
+def describe(structure: Structure) -> str:
+    loads = len(structure.node_loads) + len(structure.point_loads) + len(structure.line_loads)
+    counts = {"support": len(structure.supports), "load": loads}
+    listed = " and ".join(f"{n or 'no'} {what}{'s' * (n != 1)}" for what, n in counts.items())
+    return f"a {structure.kind.name} with {listed}"
+
+
+def draw_skeleton(ax: Axes, geometry: Geometry, faint: bool = False) -> dict[int, Array]:
+    """Members, supports and hinges. Return the side on which each support stands."""
+    structure, ink = geometry.structure, Ink.on(ax)
+    width = 1.0 if faint else 3.0 if geometry.is_beam or len(geometry.ends) < 30 else 1.4
+    color = COLORS["muted"] if faint else INK
+    ax.plot(*geometry.wires().T, color=color, linewidth=width, solid_capstyle="round", zorder=3)
+    sides = {
+        support.node: draw_support(
+            ink,
+            geometry.points[support.node],
+            support,
+            geometry.leaving(support.node),
+            geometry.is_beam,
+        )
+        for support in structure.supports
+    }
+    hinged = np.array([member.hinges for member in structure.members], bool).reshape(-1, 2)
+    for node in np.unique(geometry.ends[hinged]):
+        here = geometry.ends == node
+        if (here & ~hinged).sum() <= 1 and (here.sum() == 2 or hinged[here].all()):
+            draw_hinge(ink, geometry.points[node])
+            continue
+        for member, end in np.argwhere(here & hinged):
+            draw_hinge(ink, geometry.points[node], geometry.along[member] * (-6 if end else 6))
+    return sides
+
+
+def draw_loads(ax: Axes, geometry: Geometry, sides: dict[int, Array]) -> None:
+    structure = geometry.structure
+    length = max(34, draw_line_loads(ax, geometry) + 16)
+    # Loads at one point are drawn as their sum.
+    forces: dict[Any, dict[str, Scalar]] = defaultdict(lambda: defaultdict(int))
+    for where, components in (*structure.node_loads, *structure.point_loads):
+        for name, value in components.items():
+            forces[where][name] += algebra().rational(value) if structure.exact else value
+    for where, components in forces.items():
+        if isinstance(where, tuple):
+            at, taken = geometry.at(where), geometry.along[where[0]] * [[1], [-1]]  # type: ignore[arg-type]
+        else:
+            at = geometry.points[where]
+            taken = np.vstack([geometry.leaving(where), sides.get(where, (0, 0))])
+        draw_forces(ax, at, components, taken, len(forces) <= LABELLED, length)
+    for member, strain, curvature in structure.imposed[:LABELLED]:
+        given = {"ε₀": (strain, ""), "κ₀": (curvature, "/{length}")}
+        words = ", ".join(f"{k} = {written(v, unit)}" for k, (v, unit) in given.items() if v != 0)
+        middle = geometry.on(member, geometry.lengths[member] / 2)
+        Ink.on(ax).label(middle, words, -geometry.left[member], color=COLORS["load"], size=9)
+
+
+def draw_names(ax: Axes, geometry: Geometry) -> None:
+    if geometry.is_beam or len(geometry.points) > NAMED:
+        return
+    for index, node in enumerate(geometry.structure.nodes):
+        away = -geometry.leaving(index).sum(axis=0) + np.array([-0.01, 0.02])
+        Ink.on(ax).label(
+            geometry.points[index], literal(node.name), away / np.hypot(*away), weight="bold"
+        )
+
+
+def draw_dimensions(ax: Axes, geometry: Geometry) -> None:
+    """A chain of dimensions below the structure, and one to its right."""
+    structure, ink = geometry.structure, Ink.on(ax)
+    if not structure.members:
+        return
+    anchors, offsets = ink.reach() if ink.strokes else (geometry.points, 0 * geometry.points)
+    edge = np.array([geometry.points[:, 0].max(), geometry.points[:, 1].min()])
+    for axis in (0, 1):
+        values = [node.point[axis] for node in structure.nodes]
+        for index, member in enumerate(structure.members):
+            if abs(sense := geometry.along[index, axis]) == 1:  # also where its loads change
+                start = structure.nodes[member.start].point[axis]
+                values += [
+                    start + int(sense) * (s - member.stations[0]) for s in member.stations[1:-1]
+                ]
+        if structure.exact:
+            values = [algebra().rational(value) for value in values]
+        stops = {round(shadow(v) / geometry.extent.max(), 9): v for v in reversed(values)}
+        if len(stops) > NAMED / 2:
+            continue
+        near = np.abs(anchors[:, 1 - axis] - edge[1 - axis]) < 0.02 * geometry.extent.max()
+        clear = np.nanmax(offsets[near, 1 - axis] * (1 if axis else -1), initial=6) + 10
+        for a, b in pairwise(stops[key] for key in sorted(stops)):
+            ends = np.array([edge, edge])
+            ends[:, axis] = shadow(a), shadow(b)
+            marks.dimension(ax, *ends, written(tidy(b - a), "{length}", digits=4), offset=-clear)
+
+
+def finish(ax: Axes, geometry: Geometry, *more: Array) -> Figure:
+    """Set the limits. A beam lies on y = 0, with y in about points, and x as in its diagrams."""
+    if geometry.is_beam:
+        ax.set_axis_off()
+        ax.update_datalim([(0, -62), (geometry.extent[0], 58)])
+        ax.margins(MARGIN, 0)
+    else:
+        frame_drawing(
+            ax, np.vstack([geometry.points, *more]) if len(geometry.points) else np.eye(2)
+        )
+    return figure_of(ax)
+
+
+def plot_structure(
+    structure: Structure, ax: Any, dimensions: bool = True, reactions: Array | None = None
+) -> Figure:
+    geometry = Geometry(structure)
+    ax = given_or_new(ax, **page_for(geometry), alt=f"Drawing of {describe(structure)}.")
+    sides = draw_skeleton(ax, geometry)
+    draw_loads(ax, geometry, sides)
+    if reactions is not None:
+        draw_reactions(ax, geometry, reactions, sides)
+    draw_names(ax, geometry)
+    if dimensions:
+        draw_dimensions(ax, geometry)
+    return finish(ax, geometry)
+
+
+def plot_motion(structure: Structure, motion: Array, ax: Any) -> Figure:
+    """A mechanism: its members stay straight, so its nodes tell the whole motion."""
+    geometry = Geometry(structure)
+    alt = f"How {describe(structure)} moves as a mechanism."
+    ax = given_or_new(ax, **page_for(geometry), alt=alt)
+    draw_skeleton(ax, geometry, faint=True)
+    draw_names(ax, geometry)
+    shifts = motion[:, :1] * (0, 1) if geometry.is_beam else motion[:, :2]
+    amplitude = 30 if geometry.is_beam else 0.14 * geometry.extent.max()
+    moved = geometry.points + amplitude * shifts / (np.hypot(*shifts.T).max() or 1)
+    color = COLORS["deflection"]
+    ax.plot(*geometry.wires(moved).T, color=color, linewidth=2.6, solid_capstyle="round")
+    ax.plot(*moved[motion.any(axis=1)].T, "o", color=color, markersize=5)
+    for node in np.flatnonzero(motion.any(axis=1)) if not shifts.any() else ():
+        marks.couple(ax, geometry.points[node], 1, color="deflection")
+    ax.set_title("A mechanism: it moves without straining", size=10.5, color=color)
+    return finish(ax, geometry, moved)

@@ -1,0 +1,1 @@
+"""Sliders, and redrawing that keeps up with them."""

@@ -1,0 +1,1 @@
+"""One file to a method. Nothing here knows of drawing or widgets."""

@@ -1,0 +1,166 @@
+"""The stiffnesses and loads of a structure, laid out along its members in their own axes."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ..core import laws
+from ..core.fields import Field, Pieces
+from ..core.kinds import FREEDOMS
+from ..core.records import Place, PointLoad, Structure
+from ..core.scalars import Array, Function, algebra, array, tidy, zeros
+
+
+def rotation(axes: Array, freedoms: tuple[str, ...]) -> Array:
+    """From global to local components of these freedoms, given stacked 3×3 local axes as rows."""
+    both = zeros((len(axes), 6, 6), axes.dtype == object)
+    both[:, :3, :3] = both[:, 3:, 3:] = axes
+    index = np.array([FREEDOMS.index(freedom) for freedom in freedoms])
+    return both[:, index[:, None], index]
+
+
+def plane_axes(cos: Array, sin: Array) -> Array:
+    """Axes turned about z."""
+    zero = 0 * cos
+    return np.moveaxis(
+        np.array([[cos, sin, zero], [-sin, cos, zero], [zero, zero, zero + 1]]), 2, 0
+    )
+
+
+class Loading:
+    """Everything that an action needs to know about the members."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.exact = structure, structure.exact
+        members = structure.members
+        self.freedom = {name: i for i, name in enumerate(structure.kind.freedoms)}
+        self.ends = np.array([(member.start, member.end) for member in members])
+        self.hinges = np.array([member.hinges for member in members])
+
+        places = [(i, s) for i, member in enumerate(members) for s in member.stations]
+        self._station = {place: i for i, place in enumerate(places)}
+        owner = np.array([i for i, _ in places])
+        stations = array([s for _, s in places], self.exact)
+        points = array([node.point for node in structure.nodes], self.exact)
+        chord = points[self.ends[:, 1]] - points[self.ends[:, 0]]
+        for i, member in enumerate(members if self.exact else ()):
+            if member.stations[0] == 0 and type(member.stations[-1]) is float:  # such as √2
+                stations[self._station[i, member.stations[-1]]] = algebra().root(
+                    chord[i] @ chord[i]
+                )
+        self._cut(stations, owner)
+        cos, sin = tidy(chord / self.pieces.length[:, None]).T
+        self.rotation = rotation(plane_axes(cos, sin), structure.kind.freedoms)
+
+    def station(self, place: Place) -> int:
+        return int(self._moved[self._station[place]])
+
+    def is_given(self, stiffness: str) -> Array:
+        return np.array([stiffness in member.stiffness for member in self.structure.members])
+
+    def flexibility(self, stiffness: str) -> Field:
+        """1/EI, or the like. Zero where the stiffness is not given."""
+        given: list[Any] = [member.stiffness.get(stiffness) for member in self.structure.members]
+        uniform = np.array([law is not None and not isinstance(law, laws.Law) for law in given])
+        values = zeros(len(given), self.exact)
+        values[uniform] = 1 / array([given[i] for i in np.flatnonzero(uniform)], self.exact)
+        return self.pieces.constant(values) + self._follow(
+            (_inverse(law), self.pieces.first[i], self.pieces.last[i])
+            for i, law in enumerate(given)
+            if isinstance(law, laws.Law)
+        )
+
+    def imposed(self, deformation: str) -> Array:
+        """The imposed "strain" or "curvature" of each member."""
+        total, imposed = zeros(len(self.ends), self.exact), self.structure.imposed
+        values = array([getattr(each, deformation) for each in imposed], self.exact)
+        np.add.at(total, np.array([each.member for each in imposed], dtype=int), values)
+        return total
+
+    def concentrated(self, loads: Iterable[PointLoad], along: str) -> Array:
+        """One local component of point loads, at each station."""
+        total = zeros(len(self.pieces.start), self.exact)
+        for place, components in loads:
+            load = array([components.get(name, 0) for name in self.freedom], self.exact)
+            total[self.station(place)] += self.rotation[place.member, self.freedom[along]] @ load
+        return total
+
+    def distributed(self, along: str) -> Field:
+        """One local component of the line loads."""
+        total = self.pieces.zero()
+        for name in {load.freedom: None for load in self.structure.line_loads}:
+            share = self.rotation[:, self.freedom[along], self.freedom[name]]
+            total += self._line_loads(name) * share
+        return total
+
+    def _line_loads(self, freedom: str) -> Field:
+        loads = [
+            (load.intensity, self.station(load.start), self.station(load.end))
+            for load in self.structure.line_loads
+            if load.freedom == freedom
+        ]
+        curved = self._follow((law, a, b) for law, a, b in loads if callable(law))
+        straight = [load for load in loads if not callable(load[0])]
+        if not straight:
+            return curved
+        pieces = self.pieces
+        q = array([load[0] for load in straight], self.exact)
+        first, last = np.array([load[1:] for load in straight]).T
+        slope = (q[:, 1] - q[:, 0]) / (pieces.start[last] - pieces.start[first])
+        # One row for each pair of a load and a piece under it.
+        counts = last - first
+        load = np.repeat(np.arange(len(q)), counts)
+        piece = np.arange(len(load)) + (last - np.cumsum(counts))[load]
+        at_start = q[load, 0] + slope[load] * (pieces.start[piece] - pieces.start[first[load]])
+        c = zeros((len(pieces.start), 2), self.exact)
+        np.add.at(c, piece, np.column_stack([at_start, slope[load] * pieces.width[piece]]))
+        return curved + Field(pieces, c)
+
+    def _follow(self, stretches: Iterable[tuple[Function, int, int]]) -> Field:
+        """The sum of functions, each between two stations."""
+        pieces, where, rows = self.pieces, [], []
+        for law, first, last in stretches:
+            for piece in range(first, last):
+                start, width = pieces.start[piece], pieces.width[piece]
+                if width == 0:
+                    continue
+                where.append(piece)
+                if self.exact:
+                    exact = algebra()
+                    rows.append(exact.coefficients(exact.rational(law(start + width * exact.TAU))))
+                else:
+                    rows.append(laws.interpolate(law, start, width))
+        return pieces.field(where, rows)
+
+    def _cut(self, stations: Array, owner: Array) -> None:
+        """Make the pieces, with further stations where a function needs them."""
+        found = set()
+        if not self.exact:
+            for law, start, end in self._functions():
+                first, last = self._station[start], self._station[end]
+                found |= {
+                    (first + i + 1, at) for i, at in laws.cuts(law, stations[first : last + 1])
+                }
+        self._moved = np.arange(len(stations))
+        if found:
+            before, at = map(np.array, zip(*sorted(found), strict=True))
+            self._moved += np.searchsorted(before, self._moved, side="right")
+            stations, owner = (
+                np.insert(stations, before, at),
+                np.insert(owner, before, owner[before]),
+            )
+        self.pieces = Pieces(stations, owner)
+
+    def _functions(self) -> Iterator[tuple[Function, Place, Place]]:
+        for i, member in enumerate(self.structure.members):
+            for law in member.stiffness.values():
+                if isinstance(law, laws.Law):
+                    yield _inverse(law), Place(i, member.stations[0]), Place(i, member.stations[-1])
+        for load in self.structure.line_loads:
+            if callable(load.intensity):
+                yield load.intensity, load.start, load.end
+
+
+def _inverse(law: Function) -> Function:
+    return lambda position: 1 / law(position)

@@ -1,0 +1,115 @@
+"""Solve a structure by a named method, and recover everything else from C and Δ."""
+
+import warnings
+from collections.abc import Callable
+from functools import cached_property, partial
+
+import numpy as np
+
+from ..core.components import Energy
+from ..core.errors import AccuracyWarning, ModelError
+from ..core.fields import Field
+from ..core.records import Structure
+from ..core.scalars import Array, zeros
+from ..core.working import Working
+from .accuracy import Method, Outcome, refined
+from .actions import State
+from .assembly import Assembly
+from .equations import Equations
+from .force import ForceMethod
+from .inextensible import OpenForces
+from .mechanisms import Drawing, check_stability
+from .stiffness import StiffnessMethod
+
+# Each method, with the forms of it to try until one keeps its digits.
+METHODS: dict[str, tuple[Callable[[Equations], Method], ...]] = {
+    "stiffness": (StiffnessMethod, partial(StiffnessMethod, keep_all=True)),
+    "force": (ForceMethod,),
+}
+GOOD, DOUBTFUL = 1e-10, 1e-6
+
+
+class Solution:
+    """The state of a solved structure. What is not asked for is not computed."""
+
+    def __init__(self, structure: Structure, method: str, drawing: Drawing) -> None:
+        self.structure = structure
+        self.assembly = assembly = Assembly(structure)
+        check_stability(assembly, drawing)
+
+        equations = assembly.equations
+        owners = np.nonzero(assembly.active)[0][np.flatnonzero(equations.rigid)]
+        open_forces = OpenForces(equations, assembly.loading.pieces.length[owners])
+        if not open_forces.determined.all():
+            equations = equations.only(open_forces.determined)
+        self._outcome = _best(method, equations)
+
+        stresses = open_forces.complete(self._outcome.stresses)
+        self._member_stresses = zeros(assembly.active.shape, structure.exact)
+        self._member_stresses[assembly.active] = stresses[: assembly.active.sum()]
+        self._spring_forces = stresses[assembly.active.sum() :]
+        self._displacements = assembly.held.copy()  # in the axes of each node
+        self._displacements[assembly.free] = self._outcome.displacements
+
+    @cached_property
+    def displacements(self) -> Array:
+        """Global, with the axes (node, freedom)."""
+        return self.assembly.to_global(self._displacements)
+
+    @cached_property
+    def reactions(self) -> Array:
+        """Global, with the axes (node, freedom): what the members and loads leave unbalanced."""
+        assembly = self.assembly
+        unbalanced = -assembly.loads
+        from_nodes = assembly.member_U @ self._member_stresses[:, None, :, None]
+        np.add.at(unbalanced, assembly.loading.ends, from_nodes[..., 0])
+        unbalanced[~assembly.fixed] *= 0
+        unbalanced[assembly.sprung] = self._spring_forces
+        return assembly.to_global(unbalanced)
+
+    @cached_property
+    def _states(self) -> list[State]:
+        assembly = self.assembly
+        ends = (assembly.to_local @ self._displacements[assembly.loading.ends][..., None])[..., 0]
+        stresses = assembly.by_action(self._member_stresses)
+        return [action.state(C, ends) for action, C in zip(assembly.actions, stresses, strict=True)]
+
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        return {name: field for state in self._states for name, field in state.fields.items()}
+
+    @cached_property
+    def energy(self) -> Energy:
+        """½ ∫ M²/EI and its likes, and ½ R²/k for each spring."""
+        zero = zeros(1, self.structure.exact)[0]
+        terms = dict.fromkeys(["bending", "shear", "axial"], zero)
+        for state in self._states:
+            for name, (force, flexibility) in state.strains.items():
+                terms[name] = (force * force * flexibility).integral().end.sum() / 2
+        terms["springs"] = sum(self._spring_forces**2 / self.assembly.spring_stiffness, zero) / 2
+        return Energy(terms)
+
+    @cached_property
+    def working(self) -> Working:
+        method, stresses, displacements, _ = self._outcome
+        return method.working(stresses, displacements)
+
+
+def _best(method: str, equations: Equations) -> Outcome:
+    outcomes = []
+    for form in METHODS[method]:
+        try:
+            with np.errstate(all="ignore"):
+                outcomes.append(refined(form(equations)))
+        except np.linalg.LinAlgError:
+            continue
+        if outcomes[-1].error < GOOD:
+            break
+    best = min(outcomes, key=lambda outcome: outcome.error, default=None)
+    advice = "Stiffnesses or lengths differ too much: bring the extreme ones closer."
+    if best is None or best.error > 0.01:
+        raise ModelError(f"The {method} method has lost all its digits on this model. {advice}")
+    if best.error > DOUBTFUL:
+        message = f"The {method} method is only good to about {best.error:.0e} here. {advice}"
+        warnings.warn(message, AccuracyWarning, stacklevel=5)
+    return best

@@ -1,0 +1,1 @@
+"""Problems, their variants, and the checking of answers."""

@@ -1,0 +1,188 @@
+"""Judging an answer, and saying what is probably wrong with it without giving it away."""
+
+import html
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core.scalars import Array, algebra, is_exact
+from ..core.typeset import plain
+from .problem import Problem
+from .values import as_array, differing, same_layout, symbol_names
+
+_UNITS = "Check the units: kN against N, m against mm."
+FACTORS = {
+    -1: "The size is right but the sign is not. Check which direction counts as positive.",
+    **{
+        f: "You are out by a factor of 2. Look for a ½ left out, or put in twice." for f in (2, 0.5)
+    },
+    **{
+        10.0 ** (sense * power): f"You are out by a factor of {10**power:,}. {_UNITS}"
+        for power in (1, 2, 3, 4, 6, 9, 12)
+        for sense in (1, -1)
+    },
+}
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """The verdict on an answer. It is true if the answer is correct."""
+
+    correct: bool
+    message: str
+    tried: bool = True
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def _parts(self) -> tuple[str, str]:
+        if not self.tried:
+            return "Not tried yet.", "#66727F"
+        return ("✓ Correct.", "#00805C") if self.correct else ("✗ Not yet.", "#C4400A")
+
+    def __repr__(self) -> str:
+        return f"{self._parts()[0]} {self.message}".strip()
+
+    def _repr_html_(self) -> str:
+        verdict, color = self._parts()
+        style = f"border-left:4px solid {color};background:{color}18;padding:6px 10px"
+        return f'<div style="{style}"><b>{verdict}</b> {html.escape(self.message)}</div>'
+
+
+NOT_TRIED = Feedback(False, "Put your answer in place of the three dots, and run the cell.", False)
+
+
+def judge(problem: Problem, answer: Any) -> Feedback:
+    if _is_blank(answer):
+        return NOT_TRIED
+    expected, mistakes = problem.answer(), problem.mistakes()
+    if problem.trials():
+        return _judge_function(answer, expected, problem)
+    fault = _fault(answer, expected, problem.tolerance)
+    if fault is None:
+        return Feedback(True, "")
+    known = (
+        words for words, wrong in mistakes.items() if not _fault(answer, wrong, problem.tolerance)
+    )
+    return Feedback(False, next(known, fault))
+
+
+def _is_blank(answer: Any) -> bool:
+    if isinstance(answer, np.ndarray) and answer.dtype == object:
+        answer = answer.tolist()
+    if isinstance(answer, list | tuple):
+        return any(map(_is_blank, answer))
+    return answer is None or answer is Ellipsis
+
+
+def _judge_function(function: Any, expected: Callable[..., Any], problem: Problem) -> Feedback:
+    if not callable(function) or is_exact(function):
+        return Feedback(False, "Pass the function itself, by its name, with no brackets after it.")
+    results = []
+    for arguments in problem.trials():
+        try:
+            results.append(function(*deepcopy(arguments)))
+        except Exception as error:
+            return Feedback(
+                False, f"On {_listed(arguments)} it raises {type(error).__name__}: {error}"
+            )
+    if all(map(_is_blank, results)):
+        return Feedback(False, "Write the function, with a return, and run the cell.", tried=False)
+
+    def first_fault(reference: Callable[..., Any]) -> str | None:
+        for arguments, result in zip(problem.trials(), results, strict=True):
+            if fault := _fault(result, reference(*arguments), problem.tolerance):
+                return f"It goes wrong on {_listed(arguments)}. {fault}"
+        return None
+
+    if (fault := first_fault(expected)) is None:
+        return Feedback(True, f"It passes all {len(results)} trials.")
+    known = (words for words, wrong in problem.mistakes().items() if not first_fault(wrong))
+    return Feedback(False, next(known, fault))
+
+
+def _listed(arguments: tuple[Any, ...]) -> str:
+    return (
+        "the input (" + ", ".join(getattr(a, "__name__", None) or plain(a) for a in arguments) + ")"
+    )
+
+
+def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
+    """What is wrong with this answer, or None."""
+    wanted = as_array(expected)
+    try:
+        given = _with_products_joined(as_array(answer), symbol_names(wanted))
+    except (TypeError, ValueError):
+        quotes = ", without quotes or a unit" if isinstance(answer, str) else ""
+        return f"Give {_form(wanted)}{quotes}, not this {type(answer).__name__}."
+    if (aligned := same_layout(given, wanted)) is None:
+        return f"The shape is wrong: give {_form(wanted)}, not {_form(given)}."
+    given = aligned
+    if given.dtype != object and not np.isfinite(given).all():
+        return "This is not a finite number. Look for a division by zero."
+
+    def matches(candidate: Array, rtol: float = tolerance) -> bool:
+        return not differing(given, np.asarray(candidate), rtol, atol=1e-12).any()
+
+    if matches(wanted):
+        return None
+    if strangers := sorted(symbol_names(given) - symbol_names(wanted)):
+        return f"The answer should not contain {', '.join(strangers)}."
+    for factor, words in FACTORS.items():
+        if matches(factor * wanted):
+            return words
+        if matches(-factor * wanted):
+            return f"{words} Check the sign too."
+    if wanted.ndim:
+        if wanted.ndim == 2 and wanted.T.shape == wanted.shape and matches(wanted.T):
+            return "Rows and columns are swapped."
+        wrong = np.argwhere(differing(given, wanted, tolerance, atol=1e-12))
+        index = tuple(wrong[0].tolist())
+        first = _fault(given[index], wanted[index], tolerance) or ""
+        return f"Wrong entries: {len(wrong)} of {wanted.size}. The first is {list(index)}, counting from 0. {first}"
+    if wanted.dtype == object:
+        return _symbolic_fault(given, wanted, matches)
+    if matches(wanted, 0.03):
+        return "Close, but not close enough. Keep more digits on the way, or look for a small term."
+    return "That is not the value. Check each step, or open a hint."
+
+
+def _symbolic_fault(given: Array, wanted: Array, matches: Callable[[Array], bool]) -> str:
+    sp = algebra().sp
+    terms = sp.Add.make_args(sp.expand(wanted.item()))
+    if len(terms) > 1 and any(matches(as_array(wanted.item() - term)) for term in terms):
+        return "What you have is right, but one term is left out."
+    if missing := sorted(symbol_names(wanted) - symbol_names(given)):
+        return f"The answer should depend on {', '.join(missing)}."
+    by_name = {symbol.name: symbol for symbol in wanted.item().free_symbols}
+    mine = given.item().xreplace({s: by_name[s.name] for s in given.item().free_symbols})
+    if sp.factor(mine / wanted.item()).is_number:
+        return "The form is right, but the numerical factor is not."
+    return "That is not the expression. Check that its dimensions are right, or open a hint."
+
+
+def _with_products_joined(given: Array, names: set[str]) -> Array:
+    """E * I for EI, or E * A for EA, is the same answer."""
+    for product in names - symbol_names(given):
+        if len(product) == 2 and set(product) <= symbol_names(given) - names:
+            sp = algebra().sp
+            joined = sp.Symbol(product, positive=True)
+            entries = []
+            for entry in map(sp.sympify, given.flat):
+                own = {symbol.name: symbol for symbol in entry.free_symbols}
+                if set(product) <= own.keys():
+                    entry = sp.cancel(entry.subs(own[product[1]], joined / own[product[0]]))
+                entries.append(entry)
+            given = np.array(entries, dtype=object).reshape(given.shape)
+    return given
+
+
+def _form(value: Array) -> str:
+    if value.ndim == 0:
+        return "a SymPy expression" if value.dtype == object else "one number"
+    if value.ndim == 1:
+        return f"a list of {len(value)} values"
+    return f"a {' × '.join(map(str, value.shape))} array"
