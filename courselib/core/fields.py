@@ -76,7 +76,10 @@ class Field:
     def __add__(self, other: "Field | Array") -> "Field":
         short, long = sorted([self.c, self._coefficients(other)], key=lambda c: c.shape[1])
         total = long.copy()
-        total[:, : short.shape[1]] += short
+        shared = total[:, : short.shape[1]]
+        shared += short
+        if not self.pieces.exact:  # what cancels to round-off is zero, and should plot as zero
+            shared[np.abs(shared) < 1e-14 * np.abs(short)] = 0
         return Field(self.pieces, total)
 
     def __mul__(self, other: "Field | Array") -> "Field":

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
+from scipy.spatial import KDTree
 
 from ..core.errors import ModelError
 from .style import COLORS, CYCLE, INK, WIDTH
@@ -126,10 +127,19 @@ def figure_of(ax: Axes) -> Figure:
 
 
 def compact_png(pixels: np.ndarray) -> bytes:
-    """A small file: drawings have few colours."""
-    image = Image.fromarray(pixels).convert("RGB")
+    """A small file. The 256 commonest colours stay exact, which Pillow's palettes do not do."""
+    codes = np.ascontiguousarray(pixels).view(np.uint32)[..., 0]
+    unique, index, counts = np.unique(codes, return_inverse=True, return_counts=True)
+    colors = unique.view(np.uint8).reshape(-1, 4)[:, :3]
+    palette = colors[np.argsort(-counts, kind="stable")[:256]]
+    distance, nearest = KDTree(palette).query(colors)
+    if distance @ counts > 0.5 * counts.sum():  # a heat map, say, which needs all its colours
+        image = Image.fromarray(pixels).convert("RGB")
+    else:
+        image = Image.fromarray(nearest.astype(np.uint8)[index].reshape(codes.shape))
+        image.putpalette(palette.tobytes())
     stream = io.BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(stream, "png")
+    image.save(stream, "png")
     return stream.getvalue()
 
 

@@ -101,8 +101,8 @@ class Ink(Artist):
         anchors = [stroke.anchors for stroke in self.strokes]
         offsets = [stroke.offsets for stroke in self.strokes]
         for text, anchor, offset, toward, _ in self.labels:
-            letters = len(re.sub(r"\\[a-z]+|[${}^_]|(?<=\w) (?=.*\$)", "", text.get_text()))
-            half = np.array([3.1 * min(letters, 14), 6]) + 2
+            rows = re.sub(r"\\[a-z]+|[${}^_]", "", text.get_text()).split("\n")
+            half = np.array([3.1 * min(max(map(len, rows)), 14), 6 * len(rows)]) + 2
             anchors.append(np.array([anchor, anchor]))
             offsets.append(offset + toward * (half + 2) + [half, -half])
         return np.vstack(anchors), np.vstack(offsets)

@@ -97,10 +97,9 @@ def _draw_band(
         outline = np.vstack([points, points[::-1]]), np.vstack([tails, feet[::-1]])
         ink.stroke(*outline, width=0, fill=to_rgba(color, 0.1), solid=False)
         ink.stroke(points, tails, color, 1.1)
-    wanted = (10 if lengthwise or not geometry.is_beam else 26) * np.hypot(*(end - start))
-    count = min(
-        (1, 2, 3, 4, 6, 8, 12, 16, 24), key=lambda n: abs(n - wanted / geometry.extent.max())
-    )
+    inches = ax.bbox.size / ax.figure.dpi
+    wanted = 3.5 * np.hypot(*(end - start)) / (geometry.extent / inches).max() / (1 + lengthwise)
+    count = min((1, 2, 3, 4, 6, 8, 12, 16, 24), key=lambda n: abs(n - wanted))
     chosen = [i for i in range(lengthwise, 49, 48 // count) if abs(heights[i]) > 4.5]
     if chosen:
         heads = [feet[i] + marks.head(np.sign(heights[i]) * axis, 4.5) for i in chosen]

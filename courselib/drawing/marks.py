@@ -1,5 +1,6 @@
 """Arrows, couples, dimensions, labels and shaded areas."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -106,6 +107,7 @@ def label(ax: Axes, at: Point, text: str, side: str = "above", *, color: str = "
 
     They move a little if they would cover a line or another label.
     """
+    text = re.sub(r"^-(?=\d)", "−", text)
     Ink.on(ax).label(at, text, SIDES[one_of("side", side, SIDES)], color=COLORS.get(color, color))
 
 

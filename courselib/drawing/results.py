@@ -17,7 +17,7 @@ from .figure import figure_of, given_or_new, panels
 from .geometry import Geometry
 from .ink import PEN_UP, Ink
 from .marks import shade
-from .sketch import describe, draw_skeleton, finish, page_for, plot_structure
+from .sketch import describe, draw_names, draw_skeleton, finish, page_for, plot_structure
 from .style import COLORS, QUANTITIES, literal, unit, written
 
 Show = str | Sequence[str] | None
@@ -178,6 +178,7 @@ def _draw_deformed(
     else:
         ax.set_title(f"Deformed shape, magnified ×{written(scale)}", size=10.5, color=color)
         if sizes[most := sizes.argmax()] > 0:
-            words = written(sizes[most], "{small}")
+            words = "moves\n" + written(sizes[most], "{small}")
             Ink.on(ax).label(shape[most], words, shift[most] / sizes[most], color=color)
+    draw_names(ax, geometry, optional=True)
     finish(ax, geometry, shape[~np.isnan(shape[:, 0])])

@@ -86,14 +86,13 @@ def draw_loads(ax: Axes, geometry: Geometry, sides: dict[int, Array]) -> None:
         Ink.on(ax).label(middle, words, -geometry.left[member], color=COLORS["load"], size=9)
 
 
-def draw_names(ax: Axes, geometry: Geometry) -> None:
+def draw_names(ax: Axes, geometry: Geometry, optional: bool = False) -> None:
     if geometry.is_beam or len(geometry.points) > NAMED:
         return
     for index, node in enumerate(geometry.structure.nodes):
         away = -geometry.leaving(index).sum(axis=0) + np.array([-0.01, 0.02])
-        Ink.on(ax).label(
-            geometry.points[index], literal(node.name), away / np.hypot(*away), weight="bold"
-        )
+        point, toward = geometry.points[index], away / np.hypot(*away)
+        Ink.on(ax).label(point, literal(node.name), toward, optional=optional, weight="bold")
 
 
 def draw_dimensions(ax: Axes, geometry: Geometry) -> None:

@@ -33,7 +33,7 @@ class Slider:
         return [self.low, *(10**v if self.log else v for v in inside), self.high]
 
     def shown(self, value: Any) -> str:
-        return f"{figures(value, 4)} {self.unit}".strip()
+        return f"{figures(value, 4)} {self.unit}".strip().replace(" °", "°")
 
 
 @dataclass(frozen=True)

@@ -57,6 +57,8 @@ class Stage:
             low, high = self.limits.get(key, wanted)
             slack = 1e-9 * (high - low)
             if not only_if_cut_off:
+                if data[0] >= data[1]:  # a flat line, whose limits mean nothing
+                    continue
                 low, high = min(low, wanted[0]), max(high, wanted[1])
             elif data[0] < low - slack or data[1] > high + slack:
                 # With some to spare, or each step of a drag would move the axes again.
@@ -77,22 +79,25 @@ class Stage:
         for (index, which), axis, _ in list(self._automatic()):
             limits = self.limits[index, which][:: -1 if axis.get_inverted() else 1]
             (self._axes[index].set_ylim if which else self._axes[index].set_xlim)(limits)
-        moving = [artist for ax in self._axes for artist in _plotted(ax) + _titles(ax)]
+        moving = [artist for ax in self._axes for artist in _plotted(ax)]
+        titles = [title for ax in self._axes for title in _titles(ax)]
         moving += self.figure.axes[len(self._axes) :] + self.figure.texts
         backdrop = [self.figure.dpi, *map(_backdrop, self._axes)]
         if backdrop != self._backdrop:
-            self._draw_background(moving)
+            self._draw_background(moving, titles)
             self._backdrop = backdrop
         self.canvas.restore_region(self._background)
         renderer = self.canvas.get_renderer()
-        for artist in moving:
+        for artist in moving + titles:
             artist.draw(renderer)
         return np.asarray(self.canvas.buffer_rgba())
 
-    def _draw_background(self, moving: list[Artist]) -> None:
+    def _draw_background(self, moving: list[Artist], titles: list[Artist]) -> None:
         if self._backdrop is None:  # lay the axes out once; after that they hold still
             self.figure.draw_without_rendering()
             self.figure.set_layout_engine("none")
+        for title in titles:  # which keeps it off the canvas; hidden, it would lose its place
+            title.set_animated(True)
         shown = [artist for artist in moving if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)

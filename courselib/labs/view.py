@@ -10,6 +10,7 @@ import ipywidgets as widgets
 import numpy as np
 from IPython.display import display
 from PIL import Image
+from traitlets import Unicode
 
 from ..core.errors import ModelError
 from ..core.scalars import Array
@@ -20,20 +21,30 @@ from .controls import Choice, Control
 from .lab import Lab, Snapshot
 
 SIDE = 210  # the width of the controls and key numbers, in pixels
+LINE = 96  # letters in a line under the still picture
+
+
+_STYLE = "<style>.course-lab .widget-readout { min-width: 46px; max-width: 60px }</style>"
+
+
+class _Image(widgets.Image):
+    """The front end gives an image its tooltip, and so a name, only if it has a description."""
+
+    description = Unicode("").tag(sync=True)
 
 
 class View:
     def __init__(self, lab: Lab) -> None:
         self.lab = lab
         self.inputs = {name: _input(control) for name, control in lab._controls.items()}
-        self.picture = widgets.Image(format="png", tooltip=lab._alt)
+        self.picture = _Image(format="png", tooltip=lab._alt)
         self.numbers = widgets.HTML()
         self.reset = widgets.Button(description="Reset", icon="undo", layout={"width": "90px"})
         self._resetting = False
         self._still = self._still_bundle()
         self.redraw()
 
-        side: list[Any] = []
+        side: list[Any] = [widgets.HTML(_STYLE, layout={"display": "none"})]
         for name, control in lab._controls.items():
             unit = "" if isinstance(control, Choice) or not control.unit else f" [{control.unit}]"
             side += [widgets.HTML(_caption(control.label + unit)), self.inputs[name]]
@@ -89,8 +100,7 @@ class View:
         lab = self.lab
         pixels, numbers, message = lab._snapshot(lab._start, STORED_DPI)
         settings = {each.label: each.shown(each.value) for each in lab._controls.values()}
-        lines = ["; ".join(f"{k}: {v}" for k, v in part.items()) for part in (settings, numbers)]
-        lines = [line for line in (*lines, message) if line]
+        lines = [*_wrapped(settings), *_wrapped(numbers), *textwrap.wrap(message, LINE)]
         still = np.vstack([pixels, _caption_strip(lines, pixels.shape[1])])
         return picture_bundle(still, still.shape[1] / STORED_DPI, "\n".join([lab._alt, *lines]))
 
@@ -102,6 +112,7 @@ def _input(control: Control) -> Any:
         return kind(
             options=list(control.options), value=control.value, layout=layout, tooltip=control.label
         )
+    decimals = max(len(f"{v:.8f}".rstrip("0").split(".")[1]) for v in (control.low, control.step))
     low, high = (math.log10(v) if control.log else v for v in (control.low, control.high))
     kind = (
         widgets.FloatLogSlider
@@ -115,7 +126,7 @@ def _input(control: Control) -> Any:
         min=low,
         max=high,
         step=control.step,
-        readout_format=",.3~r" if control.log else ".6~g",
+        readout_format=".3g" if control.log else f".{min(decimals, 4)}f",
         layout=layout,
         tooltip=control.label,
     )
@@ -136,14 +147,19 @@ def _table(snapshot: Snapshot) -> str:
     return f'<div role="status" style="{style}">{table}{html.escape(snapshot.message)}</div>'
 
 
+def _wrapped(values: dict[str, str]) -> list[str]:
+    """Lines that break only between one value and the next."""
+    text = ";  ".join(f"{name}: {value}".replace(" ", "\0") for name, value in values.items())
+    return [line.replace("\0", " ") for line in textwrap.wrap(text, LINE, break_on_hyphens=False)]
+
+
 def _caption_strip(lines: list[str], width: int) -> Array:
     """The setting and the key numbers, to go under the still picture."""
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
     inches = width / STORED_DPI
-    wrapped = [part for line in lines for part in textwrap.wrap(line, int(inches * 14))]
-    wrapped.append("This is a still picture. Run the cell to get the controls.")
+    wrapped = [*lines, "This is a still picture. Run the cell to get the controls."]
     figure = Figure((inches + 0.01, 0.19 * len(wrapped) + 0.12), STORED_DPI, facecolor="#EEF2F5")
     for row, line in enumerate(reversed(wrapped)):
         figure.text(

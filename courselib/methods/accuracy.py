@@ -57,5 +57,5 @@ def refined(method: Method) -> Outcome:
         stalled, error = not change < error / 2, change
         if stalled or error < CONVERGED:
             break
-    C[np.abs(C / equations.stress_levers) < 1e-15 * forces] = 0
+    C[np.abs(C / equations.stress_levers) < 1e-15 * max(forces, 10 * movement(delta) / softest)] = 0
     return Outcome(method, C, delta, error if np.isfinite(error) else np.inf)

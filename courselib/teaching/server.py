@@ -10,10 +10,10 @@ OPENING = "0_start_here.ipynb"
 
 def split_folder(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
     """Tell folder names from JupyterLab's options and their values, as in `--port 8890`."""
-    from jupyter_server.serverapp import ServerApp
+    from jupyter_server.serverapp import flags as server_flags
     from jupyterlab.labapp import LabApp
 
-    flags = {**ServerApp.flags, **LabApp.flags}
+    flags = {**server_flags, **LabApp.flags}
     switches = {name for key in flags for name in ((key,) if isinstance(key, str) else key)}
     folders, options, wants_value = [], [], False
     for argument in arguments:
