@@ -54,7 +54,7 @@ def course_server(home, command=(sys.executable, "-m", "courselib", "start")):
 def chromium_page(width=1280, height=900):
     from playwright.sync_api import expect, sync_playwright
 
-    expect.set_options(timeout=90_000)
+    expect.set_options(timeout=30_000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         page = browser.new_page(viewport={"width": width, "height": height})
