@@ -28,4 +28,9 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 
 def _load_jupyter_server_extension(server: Any) -> None:
-    server.contents_manager.register_pre_save_hook(_before_save)
+    from tornado.ioloop import IOLoop
+
+    # Once every extension is loaded, since some, such as Jupytext, replace the contents manager.
+    IOLoop.current().add_callback(
+        lambda: server.contents_manager.register_pre_save_hook(_before_save)
+    )

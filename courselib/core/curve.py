@@ -93,7 +93,7 @@ class Curve:
 
     def _candidates(self, pieces: Any) -> list[Extreme]:
         """The ends and stationary points of these pieces, from left to right."""
-        found = []
+        found: list[Extreme] = []
         for piece in pieces:
             c = self._c[piece]
             slope = c[1:] * np.arange(1, len(c))

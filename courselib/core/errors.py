@@ -7,7 +7,8 @@ from typing import Any
 LIMITS = {
     "members": 500_000,
     "unknown forces for the force method": 4_000,
-    "unknown forces in an exact model": 120,
+    "members in an exact model": 60,
+    "symbols in the geometry and stiffness of an indeterminate model": 10,
     "states of self-stress among inextensible members": 500,
     "pieces to follow one function": 20_000,
 }

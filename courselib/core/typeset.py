@@ -36,7 +36,8 @@ def latex(value: Any, digits: int = 5) -> str:
     if entries.ndim == 0:
         return words[0]
     rows = (" & ".join(row) for row in np.reshape(words, (len(entries), -1)))
-    return r"\begin{bmatrix}" + r" \\[2pt] ".join(rows) + r"\end{bmatrix}"
+    gap = r" \\[6pt] " if any("frac" in word for word in words) else r" \\ "
+    return r"\begin{bmatrix}" + gap.join(rows).replace(r"\frac", r"\dfrac") + r"\end{bmatrix}"
 
 
 def _entries(value: Any) -> Array:

@@ -1,7 +1,6 @@
 """Figures in the course's style, and their pictures in a notebook."""
 
 import base64
-import io
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from typing import Any, NamedTuple, cast
@@ -10,10 +9,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
-from scipy.spatial import KDTree
 
 from ..core.errors import ModelError
+from .png import compact_png
 from .style import COLORS, CYCLE, INK, WIDTH
 
 PIXELS_PER_INCH = 100  # on the page; stored pictures have more, to stay sharp when projected
@@ -89,9 +87,9 @@ def panels(
 ) -> Any:
     """Matplotlib axes in the course's style: one, or an array of them, in a new figure.
 
-    `rows` may be a mosaic instead: "AA;BC" is one wide panel above two. `height` and `width` are in inches; `heights` and `widths` share them among the rows and
-    columns. `alt` describes the figure to a reader who cannot see it. In a lab, this returns
-    the lab's own axes.
+    `rows` may be a mosaic instead: "AA;BC" is one wide panel above two. `height` and `width`
+    are in inches; `heights` and `widths` share them among the rows and columns. `alt` describes
+    the figure to a reader who cannot see it. In a lab, this returns the lab's own axes.
     """
     layout = Layout(
         rows,
@@ -123,24 +121,7 @@ def given_or_new(ax: Any, **layout: Any) -> Axes:
 
 
 def figure_of(ax: Axes) -> Figure:
-    return cast(Figure, cast(Figure, ax.figure).figure)
-
-
-def compact_png(pixels: np.ndarray) -> bytes:
-    """A small file. The 256 commonest colours stay exact, which Pillow's palettes do not do."""
-    codes = np.ascontiguousarray(pixels).view(np.uint32)[..., 0]
-    unique, index, counts = np.unique(codes, return_inverse=True, return_counts=True)
-    colors = unique.view(np.uint8).reshape(-1, 4)[:, :3]
-    palette = colors[np.argsort(-counts, kind="stable")[:256]]
-    distance, nearest = KDTree(palette).query(colors)
-    if distance @ counts > 0.5 * counts.sum():  # a heat map, say, which needs all its colours
-        image = Image.fromarray(pixels).convert("RGB")
-    else:
-        image = Image.fromarray(nearest.astype(np.uint8)[index].reshape(codes.shape))
-        image.putpalette(palette.tobytes())
-    stream = io.BytesIO()
-    image.save(stream, "png")
-    return stream.getvalue()
+    return cast(Figure, ax.figure).figure
 
 
 def picture_bundle(

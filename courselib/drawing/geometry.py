@@ -5,7 +5,7 @@ import numpy as np
 from ..core.kinds import BEAM
 from ..core.records import Place, Structure
 from ..core.scalars import Array, shadow
-from .ink import PEN_UP
+from .room import PEN_UP
 
 
 class Geometry:

@@ -16,9 +16,11 @@ from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
 
 from ..core.scalars import Array
+from .lettering import Lettering
+from .room import PEN_UP, Room
 from .style import FONT_SIZE, INK
 
-PEN_UP = (np.nan, np.nan)
+_SQUARE = 0.7 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1), PEN_UP])  # round a marker
 
 
 class Stroke(NamedTuple):
@@ -87,7 +89,7 @@ class Ink(Artist):
 
         An optional label is left out where there is no room.
         """
-        text = Text(0, 0, words, color=color, size=size, ha="center", va="center", **font)
+        text = Lettering(0, 0, words, color=color, size=size, ha="center", va="center", **font)
         text.set_transform(IdentityTransform())
         text.set_figure(self.figure)
         vectors = (np.asarray(each, float) for each in (anchor, offset, toward))
@@ -114,6 +116,10 @@ class Ink(Artist):
         point = renderer.points_to_pixels(1.0)
         to_pixels = ax.transData.transform
         lines = [line.get_transform().transform(line.get_xydata()) for line in ax.lines]
+        for line, vertices in zip(ax.lines, lines[:], strict=True):
+            if line.get_marker() != "None" and len(vertices) < 50:
+                corners = vertices[:, None] + _SQUARE * point * line.get_markersize() / 2
+                lines.append(corners.reshape(-1, 2))
         pen = renderer.new_gc()
         pen.set_joinstyle("round")
         pen.set_capstyle("round")
@@ -131,7 +137,7 @@ class Ink(Artist):
         bounds = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
         room = Room(bounds.padded(0 if ax.axison else 3 * point).extents, lines, point)
         for text, anchor, offset, toward, optional in sorted(self.labels, key=lambda x: x.optional):
-            half = text.get_window_extent(renderer).size / 2
+            half = np.divide(text.get_window_extent(renderer).size, 2)
             centre, clear = room.take(to_pixels(anchor) + offset * point, half, toward)
             text.set_position(tuple(centre))
             text.set_visible(True)
@@ -140,48 +146,6 @@ class Ink(Artist):
                 text.draw(renderer)
             else:
                 text.set_visible(False)
-
-
-_TURNS = np.radians([0, 45, -45, 90, -90, 135, -135, 180] * 3)
-_GAPS = np.repeat([3.5, 9, 17], 8)
-_RELUCTANCE = np.abs(_TURNS) + _GAPS / 5
-
-
-class Room:
-    """What is taken on the page, in pixels."""
-
-    def __init__(self, bounds: Array, lines: list[Array], point: float) -> None:
-        self.bounds, self.point = bounds, point
-        self.boxes = np.zeros((0, 2, 2))  # centre and half size
-        chain = np.vstack([part for line in lines for part in (line, [PEN_UP])] or [[PEN_UP]])
-        steps = np.diff(chain, axis=0)
-        counts = (
-            np.nan_to_num(np.hypot(*steps.T) / (3 * point) + 1, posinf=0).clip(max=400).astype(int)
-        )
-        segment = np.repeat(np.arange(len(counts)), counts)
-        along = (np.arange(len(segment)) - (np.cumsum(counts) - counts)[segment]) / counts[segment]
-        self.dots = chain[segment] + steps[segment] * along[:, None]
-
-    def take(self, at: Array, half: Array, toward: Array) -> tuple[Array, bool]:
-        """The best centre for a box near a point, and whether it is clear of everything."""
-        angles = np.arctan2(toward[1], toward[0]) + _TURNS
-        directions = np.column_stack([np.cos(angles), np.sin(angles)])
-        centres = (
-            at + directions * _GAPS[:, None] * self.point + (1.5 * directions).clip(-1, 1) * half
-        )
-        if not toward.any():
-            centres[0] = at
-        inside = centres.clip(self.bounds[:2] + half, self.bounds[2:] - half)
-        pushed = np.abs(inside - centres).sum(axis=1) / (8 * self.point)
-        near = self.dots[(np.abs(self.dots - at) < 2 * half + 20 * self.point).all(axis=1)]
-        crossed = (np.abs(near - inside[:, None]) < half + self.point).all(axis=2).sum(axis=1)
-        apart = np.abs(self.boxes[:, 0] - inside[:, None]) - self.boxes[:, 1] - half
-        covered = (apart < np.array([3, 1]) * self.point).all(axis=2).sum(axis=1)
-        best = np.argmin(_RELUCTANCE + pushed + 8 * (crossed > 0) + crossed / 4 + 100 * covered)
-        return inside[best], not (crossed[best] or covered[best])
-
-    def occupy(self, centre: Array, half: Array) -> None:
-        self.boxes = np.concatenate([self.boxes, [[centre, half]]])
 
 
 def frame_drawing(ax: Axes, points: Array) -> None:

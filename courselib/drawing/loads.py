@@ -10,7 +10,8 @@ from ..core.records import LineLoad
 from ..core.scalars import Array, Scalar, algebra, shadow, tidy
 from . import marks
 from .geometry import Geometry
-from .ink import PEN_UP, Ink
+from .ink import Ink
+from .room import PEN_UP
 from .style import COLORS, written
 from .supports import DEPTH
 
@@ -97,7 +98,7 @@ def _draw_band(
         outline = np.vstack([points, points[::-1]]), np.vstack([tails, feet[::-1]])
         ink.stroke(*outline, width=0, fill=to_rgba(color, 0.1), solid=False)
         ink.stroke(points, tails, color, 1.1)
-    inches = ax.bbox.size / ax.figure.dpi
+    inches = np.divide(ax.bbox.size, ax.figure.dpi)
     wanted = 3.5 * np.hypot(*(end - start)) / (geometry.extent / inches).max() / (1 + lengthwise)
     count = min((1, 2, 3, 4, 6, 8, 12, 16, 24), key=lambda n: abs(n - wanted))
     chosen = [i for i in range(lengthwise, 49, 48 // count) if abs(heights[i]) > 4.5]

@@ -10,7 +10,8 @@ from matplotlib.colors import to_rgba
 
 from ..core.errors import ModelError, one_of
 from ..core.scalars import Array
-from .ink import PEN_UP, Ink
+from .ink import Ink
+from .room import PEN_UP
 from .style import COLORS
 
 Point = Sequence[float] | Array

@@ -15,8 +15,9 @@ from ..core.scalars import Array, positive, shadow
 from .diagrams import plot_diagram
 from .figure import figure_of, given_or_new, panels
 from .geometry import Geometry
-from .ink import PEN_UP, Ink
+from .ink import Ink
 from .marks import shade
+from .room import PEN_UP
 from .sketch import describe, draw_names, draw_skeleton, finish, page_for, plot_structure
 from .style import COLORS, QUANTITIES, literal, unit, written
 
@@ -176,9 +177,9 @@ def _draw_deformed(
     if any(curve.symbolic for curve in (*along, *across)):
         ax.set_title("Deformed shape, not to scale", size=10.5, color=color)
     else:
-        ax.set_title(f"Deformed shape, magnified ×{written(scale)}", size=10.5, color=color)
-        if sizes[most := sizes.argmax()] > 0:
-            words = "moves\n" + written(sizes[most], "{small}")
-            Ink.on(ax).label(shape[most], words, shift[most] / sizes[most], color=color)
+        largest = f"largest movement {written(sizes.max(), '{small}')}"
+        ax.set_title(
+            f"Deformed shape, magnified ×{written(scale)}\n{largest}", size=10.5, color=color
+        )
     draw_names(ax, geometry, optional=True)
     finish(ax, geometry, shape[~np.isnan(shape[:, 0])])

@@ -120,7 +120,9 @@ def draw_dimensions(ax: Axes, geometry: Geometry) -> None:
         for a, b in pairwise(stops[key] for key in sorted(stops)):
             ends = np.array([edge, edge])
             ends[:, axis] = shadow(a), shadow(b)
-            marks.dimension(ax, *ends, written(tidy(b - a), "{length}", digits=4), offset=-clear)
+            marks.dimension(
+                ax, ends[0], ends[1], written(tidy(b - a), "{length}", digits=4), offset=-clear
+            )
 
 
 def finish(ax: Axes, geometry: Geometry, *more: Array) -> Figure:

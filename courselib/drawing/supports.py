@@ -7,8 +7,9 @@ import numpy as np
 
 from ..core.records import Support
 from ..core.scalars import Array, shadow
-from .ink import PEN_UP, Ink
+from .ink import Ink
 from .marks import turned
+from .room import PEN_UP
 from .style import COLORS, INK, written
 
 DEPTH = 24  # of the deepest symbol, in points

@@ -2,7 +2,9 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import update_wrapper
+from itertools import islice, product
 from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -71,6 +73,12 @@ class Lab:
             self._stage.widen()
             if setting is self._start:
                 self._stage.keep_ghost()
+        # A drawing can afford room for the extreme combinations too. A graph would go flat.
+        ends = [(each.samples()[0], each.samples()[-1]) for each in self._controls.values()]
+        for corner in islice(product(*ends), 16 if self._stage.drawings else 0):
+            with suppress(ModelError):
+                self._perform(dict(zip(self._controls, corner, strict=True)))
+                self._stage.widen(among=self._stage.drawings)
         self._home = dict(self._stage.limits)
 
     def _perform(self, setting: Setting) -> dict[str, str]:

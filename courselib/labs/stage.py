@@ -48,11 +48,23 @@ class Stage:
                 "This lab drew nothing on its own figure. Call a .plot() method, or draw on "
                 "the axes that cl.panels() returns: plt.subplots() makes another figure."
             )
+        if self.figure.axes != self._axes or any(ax.child_axes for ax in self._axes):
+            raise ModelError(
+                "A lab cannot add axes, as twinx, inset_axes and colorbar do. Ask cl.panels() "
+                "for one more panel instead."
+            )
         return returned
 
-    def widen(self, only_if_cut_off: bool = False) -> None:
+    @property
+    def drawings(self) -> set[int]:
+        """The axes that are drawn to scale."""
+        return {index for index, ax in enumerate(self._axes) if ax.get_aspect() != "auto"}
+
+    def widen(self, only_if_cut_off: bool = False, among: set[int] | None = None) -> None:
         """Let the limits take in the present frame. Those that the author set are left alone."""
         for key, axis, data in self._automatic():
+            if among is not None and key[0] not in among:
+                continue
             wanted = sorted(axis.get_view_interval())
             low, high = self.limits.get(key, wanted)
             slack = 1e-9 * (high - low)
@@ -77,11 +89,11 @@ class Stage:
         """The present frame, as RGBA pixels that the next frame will overwrite."""
         self.widen(only_if_cut_off=True)
         for (index, which), axis, _ in list(self._automatic()):
-            limits = self.limits[index, which][:: -1 if axis.get_inverted() else 1]
+            limits: Any = self.limits[index, which][:: -1 if axis.get_inverted() else 1]
             (self._axes[index].set_ylim if which else self._axes[index].set_xlim)(limits)
         moving = [artist for ax in self._axes for artist in _plotted(ax)]
         titles = [title for ax in self._axes for title in _titles(ax)]
-        moving += self.figure.axes[len(self._axes) :] + self.figure.texts
+        moving += self.figure.texts
         backdrop = [self.figure.dpi, *map(_backdrop, self._axes)]
         if backdrop != self._backdrop:
             self._draw_background(moving, titles)
@@ -126,8 +138,8 @@ class Stage:
         return self._given
 
     def _clear(self) -> None:
-        for extra in self.figure.axes[len(self._axes) :]:  # twins and insets are made anew
-            extra.remove()
+        for text in self.figure.texts[:]:
+            text.remove()
         for ax in self._axes:
             for artist in _plotted(ax):
                 artist.remove()

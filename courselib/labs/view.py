@@ -1,7 +1,6 @@
 """A lab in a notebook: its widgets, and the still picture that stands in for them."""
 
 import html
-import io
 import math
 import textwrap
 from typing import Any
@@ -9,12 +8,12 @@ from typing import Any
 import ipywidgets as widgets
 import numpy as np
 from IPython.display import display
-from PIL import Image
 from traitlets import Unicode
 
 from ..core.errors import ModelError
 from ..core.scalars import Array
 from ..drawing.figure import STORED_DPI, picture_bundle
+from ..drawing.png import quick_png
 from ..drawing.style import COLORS, INK, literal
 from ..stored import LAB_MARK, WIDGET
 from .controls import Choice, Control
@@ -83,9 +82,7 @@ class View:
                 str(error) if isinstance(error, ModelError) else f"{type(error).__name__}: {error}"
             )
             snapshot = Snapshot(np.full((40, 700, 4), 255, np.uint8), {}, words)
-        stream = io.BytesIO()
-        Image.fromarray(snapshot.pixels).convert("RGB").save(stream, "png", compress_level=1)
-        self.picture.value = stream.getvalue()
+        self.picture.value = quick_png(snapshot.pixels)
         self.numbers.value = _table(snapshot)
 
     def _reset(self, _: Any) -> None:
@@ -139,7 +136,7 @@ def _caption(words: str) -> str:
 def _table(snapshot: Snapshot) -> str:
     rows = "".join(
         f'<tr><td style="padding:3px 8px 3px 0">{html.escape(name)}</td>'
-        f'<td style="text-align:right;font-weight:600;font-size:1.1em">{html.escape(value)}</td></tr>'
+        f'<td style="text-align:right;font-size:1.1em"><b>{html.escape(value)}</b></td></tr>'
         for name, value in snapshot.numbers.items()
     )
     style = "line-height:1.3;margin:8px 0;padding-top:6px;border-top:1px solid #9AA5B1"

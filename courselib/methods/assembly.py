@@ -24,8 +24,7 @@ class Assembly:
     def __init__(self, structure: Structure) -> None:
         self.structure, exact = structure, structure.exact
         if exact:
-            count = sum(2 - sum(member.hinges) or 1 for member in structure.members)
-            check_limit("unknown forces in an exact model", count, "Use plain numbers.")
+            check_limit("members in an exact model", len(structure.members), "Use plain numbers.")
         self.loading = loading = Loading(structure)
         self.actions = [members_under(action, loading) for action in structure.kind.actions]
         self.shape = (len(structure.nodes), len(loading.freedom))
@@ -40,7 +39,7 @@ class Assembly:
         for node, components in structure.node_loads:
             self.loads[node] += array([components.get(f, 0) for f in loading.freedom], exact)
         self.loads = (self.node_axes @ self.loads[..., None])[..., 0]
-        member_F = to_nodes @ sum(each.F for each in self.actions)[..., None]
+        member_F = to_nodes @ np.sum([each.F for each in self.actions], axis=0)[..., None]
         np.add.at(self.loads, loading.ends, member_F[..., 0])
 
         self.active = np.hstack([each.active for each in self.actions])

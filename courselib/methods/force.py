@@ -27,7 +27,7 @@ class ForceMethod:
         self.statics = factorise(U[:, kept])
         self.kinematics = factorise(U[:, kept].T)
 
-        degree = np.count_nonzero(~kept)
+        degree = len(kept) - len(U)
         self.self_stress = S = zeros((len(kept), degree), equations.exact)
         S[~kept] = array(np.eye(degree), equations.exact)
         S[kept] = -self.statics(U[:, ~kept])

@@ -28,6 +28,7 @@ def check_stability(assembly: Assembly, drawing: Drawing) -> None:
         motion = (motion[:, None] @ shadow(assembly.node_axes))[:, 0]
         motion /= np.abs(motion).max()
         motion[np.abs(motion) < 1e-7] = 0
+        motion /= np.abs(motion[:, ~assembly.turns]).max() or 1
         motion[:, assembly.turns] /= assembly.lever
         count = modes.shape[1]
         ways = f" in {'at least ' * (count >= COUNTED)}{count} independent ways" * (count > 1)

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from ..core.components import Energy
-from ..core.errors import AccuracyWarning, ModelError
+from ..core.errors import AccuracyWarning, ModelError, check_limit
 from ..core.fields import Field
 from ..core.records import Structure
 from ..core.scalars import Array, zeros
@@ -38,6 +38,11 @@ class Solution:
         check_stability(assembly, drawing)
 
         equations = assembly.equations
+        if structure.exact and len(equations.D0) > len(equations.F):
+            entries = np.concatenate([equations.U, equations.k]).flat
+            symbols = set().union(*(entry.free_symbols for entry in entries))
+            what = "symbols in the geometry and stiffness of an indeterminate model"
+            check_limit(what, len(symbols), "Write some as multiples of others.")
         owners = np.nonzero(assembly.active)[0][np.flatnonzero(equations.rigid)]
         open_forces = OpenForces(equations, assembly.loading.pieces.length[owners])
         if not open_forces.determined.all():

@@ -19,7 +19,7 @@ class Exercise:
         self.data = SimpleNamespace(**problem.data)
 
     def check(self, answer: Any) -> Feedback:
-        """Say whether the answer is correct, and if not, what is probably wrong. It never raises."""
+        """Say whether the answer is correct and, if not, what is probably wrong."""
         return judge(self._problem, answer)
 
     def _ipython_display_(self) -> None:
@@ -28,7 +28,7 @@ class Exercise:
 
     def _show(self) -> None:
         problem, self._shown_in = self._problem, current_cell()
-        statement = f"**{problem.title}.** {cleandoc(problem.statement())}"
+        statement = f"**{problem.title}**\n\n{cleandoc(problem.statement())}"
         show(statement, {"text/markdown": statement})
         if not in_notebook():
             return

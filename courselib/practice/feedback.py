@@ -1,9 +1,10 @@
 """Judging an answer, and saying what is probably wrong with it without giving it away."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import deepcopy
 from dataclasses import dataclass
+from inspect import signature
 from typing import Any
 
 import numpy as np
@@ -16,9 +17,9 @@ from .values import as_array, differing, same_layout, symbol_names
 _UNITS = "Check the units: kN against N, m against mm."
 FACTORS = {
     -1: "The size is right but the sign is not. Check which direction counts as positive.",
-    **{
-        f: "You are out by a factor of 2. Look for a ½ left out, or put in twice." for f in (2, 0.5)
-    },
+    **dict.fromkeys(
+        (2, 0.5), "You are out by a factor of 2. Look for a ½ left out, or put in twice."
+    ),
     **{
         10.0 ** (sense * power): f"You are out by a factor of {10**power:,}. {_UNITS}"
         for power in (1, 2, 3, 4, 6, 9, 12)
@@ -67,7 +68,12 @@ def judge(problem: Problem, answer: Any) -> Feedback:
     known = (
         words for words, wrong in mistakes.items() if not _fault(answer, wrong, problem.tolerance)
     )
-    return Feedback(False, next(known, fault))
+    return Feedback(False, _advice(known, fault))
+
+
+def _advice(known: Iterable[str], otherwise: str) -> str:
+    """Two mistakes can happen to give the same value."""
+    return " Or else: ".join(known) or otherwise
 
 
 def _is_blank(answer: Any) -> bool:
@@ -87,7 +93,8 @@ def _judge_function(function: Any, expected: Callable[..., Any], problem: Proble
             results.append(function(*deepcopy(arguments)))
         except Exception as error:
             return Feedback(
-                False, f"On {_listed(arguments)} it raises {type(error).__name__}: {error}"
+                False,
+                f"On {_listed(arguments, expected)} it raises {type(error).__name__}: {error}",
             )
     if all(map(_is_blank, results)):
         return Feedback(False, "Write the function, with a return, and run the cell.", tried=False)
@@ -95,19 +102,19 @@ def _judge_function(function: Any, expected: Callable[..., Any], problem: Proble
     def first_fault(reference: Callable[..., Any]) -> str | None:
         for arguments, result in zip(problem.trials(), results, strict=True):
             if fault := _fault(result, reference(*arguments), problem.tolerance):
-                return f"It goes wrong on {_listed(arguments)}. {fault}"
+                return f"It goes wrong on {_listed(arguments, expected)}. {fault}"
         return None
 
     if (fault := first_fault(expected)) is None:
         return Feedback(True, f"It passes all {len(results)} trials.")
     known = (words for words, wrong in problem.mistakes().items() if not first_fault(wrong))
-    return Feedback(False, next(known, fault))
+    return Feedback(False, _advice(known, fault))
 
 
-def _listed(arguments: tuple[Any, ...]) -> str:
-    return (
-        "the input (" + ", ".join(getattr(a, "__name__", None) or plain(a) for a in arguments) + ")"
-    )
+def _listed(arguments: tuple[Any, ...], reference: Callable[..., Any]) -> str:
+    """The arguments by name. One that is itself a function says nothing to the student."""
+    named = zip(signature(reference).parameters, arguments, strict=True)
+    return ", ".join(f"{name} = {plain(value)}" for name, value in named if not callable(value))
 
 
 def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
@@ -124,8 +131,10 @@ def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
     if given.dtype != object and not np.isfinite(given).all():
         return "This is not a finite number. Look for a division by zero."
 
+    atol = 0 if (wanted != 0).any() else 1e-12  # an answer of zero leaves room for round-off
+
     def matches(candidate: Array, rtol: float = tolerance) -> bool:
-        return not differing(given, np.asarray(candidate), rtol, atol=1e-12).any()
+        return not differing(given, np.asarray(candidate), rtol, atol).any()
 
     if matches(wanted):
         return None
@@ -139,10 +148,11 @@ def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
     if wanted.ndim:
         if wanted.ndim == 2 and wanted.T.shape == wanted.shape and matches(wanted.T):
             return "Rows and columns are swapped."
-        wrong = np.argwhere(differing(given, wanted, tolerance, atol=1e-12))
+        wrong = np.argwhere(differing(given, wanted, tolerance))
         index = tuple(wrong[0].tolist())
         first = _fault(given[index], wanted[index], tolerance) or ""
-        return f"Wrong entries: {len(wrong)} of {wanted.size}. The first is {list(index)}, counting from 0. {first}"
+        count = f"Wrong entries: {len(wrong)} of {wanted.size}."
+        return f"{count} The first is {list(index)}, counting from 0. {first}"
     if wanted.dtype == object:
         return _symbolic_fault(given, wanted, matches)
     if matches(wanted, 0.03):

@@ -73,7 +73,7 @@ class Problem(ABC):
     def solution(self) -> str: ...
 
     def trials(self) -> Sequence[tuple[Any, ...]]:
-        """The arguments on which a student's function is tried."""
+        """The arguments on which a student's function is tried. `answer()` gives them names."""
         return ()
 
 

@@ -13,6 +13,8 @@ def as_array(value: Any) -> Array:
     if hasattr(value, "toarray"):
         value = value.toarray()
     entries = np.array(value.tolist() if hasattr(value, "tolist") else value, dtype=object)
+    if not entries.size:
+        raise TypeError(f"{value!r} is empty")
     for entry in entries.flat:
         is_number = hasattr(type(entry), "__float__") and np.ndim(entry) == 0
         if not is_number or isinstance(entry, bool | complex | str):
@@ -53,7 +55,7 @@ def differing(a: Array, b: Array, rtol: float, atol: float = 0) -> Array:
     # An entry that ought to be zero is judged against the others.
     allowed = rtol * np.abs(y) + min(rtol, 1e-9) * size + atol
     with np.errstate(invalid="ignore"):
-        return np.asarray(~(np.abs(x - y) <= allowed).all(axis=-1))
+        return np.asarray(~((np.abs(x - y) <= allowed) & np.isfinite(y)).all(axis=-1))
 
 
 def same_layout(a: Array, b: Array) -> Array | None:

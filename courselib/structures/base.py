@@ -50,6 +50,8 @@ class Model(Drawable):
         return plot_structure(self._structure(), ax, dimensions=dimensions)
 
     def _solve(self, structure: Structure, method: str) -> Solution:
+        if not structure.members:
+            raise ModelError(f"This {self._kind.name} has no member yet. Add nodes and members.")
         return Solution(structure, one_of("method", method, METHODS), _plot_motion)
 
     def _note(self, *values: Any) -> None:

@@ -144,11 +144,6 @@ class Network(Model):
             imposed=tuple(self._imposed),
         )
 
-    def _solve(self, structure: Structure, method: str) -> Solution:
-        if not structure.members:
-            raise ModelError(f"This {self._kind.name} has no member yet. Add nodes and members.")
-        return super()._solve(structure, method)
-
     def __repr__(self) -> str:
         counts = f"nodes: {len(self._nodes)}, members: {len(self._members)}"
         return f"<{type(self).__name__}; {counts}, supports: {len(self._supports)}>"

@@ -15,7 +15,9 @@ def split_folder(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
 
     flags = {**server_flags, **LabApp.flags}
     switches = {name for key in flags for name in ((key,) if isinstance(key, str) else key)}
-    folders, options, wants_value = [], [], False
+    folders: list[str] = []
+    options: list[str] = []
+    wants_value = False
     for argument in arguments:
         is_option = argument.startswith("-")
         (options if is_option or wants_value else folders).append(argument)

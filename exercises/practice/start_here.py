@@ -37,6 +37,7 @@ class OverhangReaction(Problem):
         return {
             "That is the reaction at A. Take moments about A to get the one at B.": half - lever,
             "B takes more than the whole tip load, which has a longer arm than B.": half + self.P,
+            "About A, the arm of P is the span plus the overhang.": half + lever,
             "The line load acts at the middle of AB, not at B.": 2 * half + self.P + lever,
         }
 
@@ -77,6 +78,7 @@ class ForcesAtASection(Problem):
         V, M = self.answer()
         return {
             "The moment is right. It falls towards the right-hand end, and V = dM/dx.": [-V, M],
+            "The moment is right. The shear changes as you pass the load.": [V + self.P, M],
             "The shear is right. Does this beam sag or hog? Sagging is positive.": [V, -M],
             "The load lies between the left support and the section: include it.": [
                 V + self.P,
@@ -156,7 +158,7 @@ class WallMoment(Problem):
 
     def mistakes(self) -> dict[str, Any]:
         return {
-            "The size is right. A cantilever under gravity hogs: what sign is that?": -self.answer(),
+            "The size is right. This beam hogs: what sign is that?": -self.answer(),
             "The resultant is nearer to the wall than to the tip.": 2 * self.answer(),
             "That is for a uniform load. This one is a triangle.": 3 * self.answer(),
         }

@@ -82,9 +82,10 @@ class TwoTrapezia(Problem):
 
     @staticmethod
     def product(same: float, opposite: float) -> Callable[..., float]:
-        return lambda L, M1, M2, m1, m2: (
-            L * (same * (M1 * m1 + M2 * m2) + opposite * (M1 * m2 + M2 * m1))
-        )
+        def integral(length: float, M1: float, M2: float, m1: float, m2: float) -> float:
+            return length * (same * (M1 * m1 + M2 * m2) + opposite * (M1 * m2 + M2 * m1))
+
+        return integral
 
     def answer(self) -> Callable[..., float]:
         return self.product(1 / 3, 1 / 6)
@@ -194,6 +195,7 @@ class SpreadingPortal(Problem):
     def mistakes(self) -> dict[str, float]:
         arch, beam, column = self.parts()
         return {
+            "That is from q alone. The wind moves the roller too.": arch,
             "The wind bends the column AB too.": arch + beam,
             "The moment at B carries on into the beam.": arch + column,
             "On the beam m is a rectangle, and not a triangle.": arch / 2 + 2 * beam / 3 + column,
@@ -204,6 +206,7 @@ class SpreadingPortal(Problem):
         return rf"""Both diagrams stretch the inside of the frame. On AB they are two triangles.
         On BC, $m$ is a rectangle, and $M$ is a triangle plus an arch. On CD, $M = 0$.
 
-        $$EI\,\Delta = \tfrac13 h\,(Hh)\,h + \tfrac12 L\,(Hh)\,h + \tfrac23 L\,\frac{{qL^2}}{{8}}\,h$$
+        $$EI\,\Delta = \tfrac13 h\,(Hh)\,h + \tfrac12 L\,(Hh)\,h
+        + \tfrac23 L\,\frac{{qL^2}}{{8}}\,h$$
 
         So $\Delta = {column} + {beam} + {arch} = {tex(self.answer(), 3)}$ mm."""

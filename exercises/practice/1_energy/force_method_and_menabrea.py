@@ -44,6 +44,7 @@ class CountTheDegree(Problem):
             "Each hinge gives one more equation, and so lowers the degree.": self.answer() + 1,
             "Even with all the reactions known, statics cannot get into a loop.": self.answer() - 3,
             "Equilibrium of the whole frame accounts for three unknowns.": self.answer() + 3,
+            "A loop through the ground is already counted by its reactions.": self.answer() + 6,
         }
 
     def solution(self) -> str:
@@ -54,7 +55,7 @@ class CountTheDegree(Problem):
 
 class ProppedPointLoad(Problem):
     title = "A point load on a propped cantilever"
-    L, a, P = between(7, 9), between(3.5, 5, 0.5), between(40, 90, 10)
+    L, a, P = between(8, 9), between(3, 4, 0.5), between(40, 90, 10)
     hints = (
         "Remove the prop. $M_0$ is a triangle of height $-Pa$ between the wall and the load, "
         "and zero beyond it.",
@@ -79,6 +80,7 @@ class ProppedPointLoad(Problem):
         return {
             "That is for a simple span. The wall holds a moment too.": P * ratio,
             "You need the gap at the prop, and not the sag under the load.": P * ratio**3,
+            "The share ⅜ is for a uniform load. Find the gap for this one.": 3 * P / 8,
             "The gap and the redundant have opposite signs: X = −Δ/δ.": -self.answer(),
         }
 
@@ -190,8 +192,8 @@ class ThreeSpans(Problem):
 
 class PortalThrust(Problem):
     title = "The thrust of a portal"
-    L, h, q = between(8, 12), between(4, 5, 0.5), between(10, 20, 2)
-    n = among(2, 2.5, 3)
+    L, h, q = between(7, 13, 2), between(4, 5, 0.5), between(11, 21, 2)
+    n = among(2.5, 3, 4)
     hints = (
         "Turn one pin into a roller, and let $X_1$ be the inward force there. Then $M_0$ is "
         "an arch on the beam and zero on the columns.",

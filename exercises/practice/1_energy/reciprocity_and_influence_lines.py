@@ -145,7 +145,8 @@ class TipFlexibility(Problem):
         $$W = \int_0^L \frac{M^2}{2EI}\,ds
         = \frac{L^3}{6EI}F_1^2 - \frac{L^2}{2EI}F_1F_2 + \frac{L}{2EI}F_2^2,
         \qquad\text{so}\qquad
-        \boldsymbol\delta = \frac{1}{EI}\begin{bmatrix} L^3/3 & -L^2/2 \\ -L^2/2 & L \end{bmatrix}.$$
+        \boldsymbol\delta = \frac{1}{EI}
+        \begin{bmatrix} L^3/3 & -L^2/2 \\ -L^2/2 & L \end{bmatrix}.$$
 
         The cross terms are negative because the couple lifts the tip, against $F_1$."""
 
@@ -198,10 +199,10 @@ class AxleTrain(Problem):
         ]
 
     @staticmethod
-    def vehicle(behind: int = 1, only_on_the_bridge: bool = True) -> Callable[..., float]:
+    def vehicle(behind: int = 1, before: float = 0, beyond: float = 0) -> Callable[..., float]:
         def sag(eta: Line, span: float, front: float, loads: list, distances: list) -> float:
             axles = [(P, front - behind * d) for P, d in zip(loads, distances, strict=True)]
-            return sum(P * eta(x) for P, x in axles if 0 <= x <= span or not only_on_the_bridge)
+            return sum(P * eta(x) for P, x in axles if -before <= x <= span + beyond)
 
         return sag
 
@@ -209,10 +210,11 @@ class AxleTrain(Problem):
         return self.vehicle()
 
     def mistakes(self) -> dict[str, Callable[..., float]]:
+        far = math.inf
         return {
-            "An axle that is off the bridge does not load it.": self.vehicle(
-                only_on_the_bridge=False
-            ),
+            "An axle that is off the bridge does not load it.": self.vehicle(1, far, far),
+            "An axle that has left the bridge no longer loads it.": self.vehicle(beyond=far),
+            "An axle that has not reached the bridge does not load it.": self.vehicle(before=far),
             "The other axles are behind the front one, at smaller x.": self.vehicle(behind=-1),
         }
 

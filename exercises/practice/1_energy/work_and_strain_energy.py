@@ -132,7 +132,7 @@ class SteppedCantilever(Problem):
 
 class CrankedBracket(Problem):
     title = "Bending and torsion together"
-    a, b, P = between(1.6, 2.4, 0.2), between(0.8, 1.2, 0.1), between(2, 5, 0.5)
+    a, b, P = between(1.6, 2.2, 0.2), between(1.0, 1.3, 0.1), between(2, 5, 0.5)
     EI, GK = 1500, 1150  # kN·m², of a round tube
     hints = (
         "BC is a plain cantilever. What force and what couple does it pass to AB at the corner?",
@@ -150,12 +150,17 @@ class CrankedBracket(Problem):
         ax = cl.panels(height=1.9)
         A, B, C = (0, 0), (self.a, 0), (self.a + 0.6 * self.b, -0.4 * self.b)
         ax.fill([-0.16, 0.16, 0.16, -0.16], [-0.1, -0.3, 0.1, 0.3], color="#DDE3E9")
+        plane = [A, B, C, (C[0] - self.a, C[1])]
+        ax.fill(*zip(*plane, strict=True), color="#EAF3F0")
+        cl.draw.label(ax, (0.55 * self.a, C[1] / 2), "horizontal plane", "center", color="muted")
+        corner = [self.a - 0.16, self.a - 0.04, self.a + 0.12], [0, -0.08, -0.08]
+        ax.plot(*corner, color=cl.draw.COLORS["structure"], linewidth=0.8)
         ax.plot(*zip(A, B, C, strict=True), color=cl.draw.COLORS["structure"], linewidth=4)
         cl.draw.arrow(ax, C, (0, -1), f"{self.P:g} kN")
         for point, name, side in ((A, "A", "left"), (B, "B", "above"), (C, "C", "right")):
             cl.draw.label(ax, point, name, side)
         cl.draw.dimension(ax, A, B, f"a = {self.a:g} m", offset=22)
-        cl.draw.dimension(ax, B, C, f"b = {self.b:g} m", offset=-12)
+        cl.draw.dimension(ax, B, C, f"b = {self.b:g} m", offset=-22)
         ax.set(xlim=(-0.6, C[0] + 0.6), ylim=(-0.75, 0.5), aspect="equal")
         ax.set_axis_off()
 
@@ -171,6 +176,10 @@ class CrankedBracket(Problem):
         arm, root, twist = self.parts()
         return {
             "That is the bending alone. AB is twisted too.": arm + root,
+            "BC bends too, as a cantilever of its own.": root + twist,
+            "The arm of the torque about AB is the other leg.": arm
+            + root
+            + twist * (self.a / self.b) ** 2,
             "AB does not only twist: it also bends.": arm + twist,
             "The torque is constant along AB, so its integral has no ⅓.": arm + root + twist / 3,
         }

@@ -1,0 +1,62 @@
+"""Labels that are quick to draw. Laying out text is the costliest part of a lab's frame."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgba
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D, Bbox
+
+from ..core.scalars import Array
+
+
+@lru_cache(maxsize=2048)
+def _outline(run: str, weight: Any) -> tuple[Array, Array, float]:
+    """The vertices, codes and width of a word or a digit, in a font of size 1."""
+    font = FontProperties(size=text_to_path.FONT_SCALE, weight=weight)
+    vertices, codes = text_to_path.get_text_path(font, run)
+    ends = (
+        text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{run}|", "||")
+    )
+    width = next(ends) - next(ends)  # between two bars, so that spaces count
+    scale = text_to_path.FONT_SCALE
+    return np.reshape(vertices, (-1, 2)) / scale, np.asarray(codes, np.uint8), width / scale
+
+
+class Lettering(Text):
+    """Centred text, placed in pixels. On a bitmap, a plain line is set from kept outlines."""
+
+    def _runs(self, renderer: Any) -> list[tuple[Array, Array, float]]:
+        words = self.get_text()
+        if not isinstance(renderer, RendererAgg) or "$" in words or "\n" in words:
+            return []
+        return [_outline(run, self.get_fontweight()) for run in re.findall(r"\d|\D+", words)]
+
+    def get_window_extent(self, renderer: Any = None, dpi: float | None = None) -> Bbox:
+        if not (runs := self._runs(renderer)):
+            return super().get_window_extent(renderer, dpi)
+        half = np.array([sum(run[2] for run in runs), 1]) / 2
+        half *= renderer.points_to_pixels(self.get_fontsize())
+        return Bbox(np.array([-half, half]) + self.get_position())
+
+    def draw(self, renderer: Any) -> None:
+        if not (runs := self._runs(renderer)):
+            super().draw(renderer)
+            return
+        vertices, codes, widths = zip(*runs, strict=True)
+        starts = np.cumsum([0, *widths]) - sum(widths) / 2
+        line = np.vstack([each + (x, -0.35) for each, x in zip(vertices, starts, strict=False)])
+        place = Affine2D().scale(renderer.points_to_pixels(self.get_fontsize()))
+        pen, color = renderer.new_gc(), to_rgba(self.get_color())
+        pen.set_foreground(color, isRGBA=True)
+        pen.set_linewidth(0.08)  # as dark as the hinted text around it
+        pen.set_snap(False)
+        path = Path(line, np.concatenate(codes))
+        renderer.draw_path(pen, path, place.translate(*self.get_position()), color)
+        pen.restore()
