@@ -12,7 +12,8 @@ from .labs.controls import choice, slider
 from .practice.comparison import compare
 from .practice.exercise import exercise
 from .structures.beam import Beam
-from .structures.frame import Frame
+from .structures.frame import Frame, Grillage, SpaceFrame
+from .structures.truss import SpaceTruss, Truss
 
 if TYPE_CHECKING:
     from . import draw
@@ -24,8 +25,12 @@ __all__ = [
     "AccuracyWarning",
     "Beam",
     "Frame",
+    "Grillage",
     "MechanismError",
     "ModelError",
+    "SpaceFrame",
+    "SpaceTruss",
+    "Truss",
     "choice",
     "compare",
     "draw",

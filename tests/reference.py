@@ -34,8 +34,8 @@ def beam_of(case):
     return beam
 
 
-def model_of(case, kind=cl.Frame, coordinate=float):
-    model = kind()
+def model_of(case, coordinate=float):
+    model = getattr(cl, case["kind"].title().replace("_", ""))()
     for name, point in case["nodes"].items():
         model.node(name, *map(coordinate, point))
     steps = {

@@ -43,7 +43,10 @@ class Components:
 
 
 class Energy(Components):
-    """Strain energy: `.total`, and its terms `.bending`, `.shear`, `.axial` and `.springs`."""
+    """Strain energy: `.total`, and its terms `.bending`, `.shear`, `.axial` and `.springs`.
+
+    Where members can twist, there is `.torsion` too.
+    """
 
     def __init__(self, terms: Mapping[str, Scalar]) -> None:
         super().__init__("The strain energy", {"total": sum(terms.values()), **terms})

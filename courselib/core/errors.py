@@ -10,6 +10,7 @@ LIMITS = {
     "members in an exact model": 60,
     "symbols in the geometry and stiffness of an indeterminate model": 10,
     "states of self-stress among inextensible members": 500,
+    "mechanisms or states of self-stress to list": 500,
     "pieces to follow one function": 20_000,
 }
 

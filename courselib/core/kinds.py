@@ -13,6 +13,7 @@ class Stretching(NamedTuple):
     symbol: str = "N"
     freedom: str = "ux"
     stiffness: str = "EA"
+    energy: str = "axial"
 
 
 class Bending(NamedTuple):
@@ -21,8 +22,7 @@ class Bending(NamedTuple):
     freedom: str = "uy"
     rotation: str = "rz"
     sense: int = 1
-    stiffness: str = "EI"
-    shear_stiffness: str = "GAs"
+    lateral: bool = False  # the second plane of a member in space
 
 
 class Kind(NamedTuple):
@@ -39,5 +39,12 @@ class Kind(NamedTuple):
         return tuple(freedom for freedom in self.freedoms if freedom[0] == "u")
 
 
+TORSION = Stretching("torque", "T", "rx", "GK", "torsion")
+UPRIGHT = Bending("uz", "ry", sense=-1)
+
 BEAM = Kind("beam", ("uy", "rz"), (Bending(),))
 FRAME = Kind("plane frame", ("ux", "uy", "rz"), (Stretching(), Bending()))
+TRUSS = Kind("plane truss", ("ux", "uy"), (Stretching(),))
+SPACE_TRUSS = Kind("space truss", ("ux", "uy", "uz"), (Stretching(),))
+GRILLAGE = Kind("grillage", ("uz", "rx", "ry"), (TORSION, UPRIGHT))
+SPACE_FRAME = Kind("space frame", FREEDOMS, (Stretching(), TORSION, UPRIGHT, Bending(lateral=True)))

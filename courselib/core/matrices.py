@@ -7,7 +7,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
-from .scalars import Array, algebra, tidy, zeros
+from .scalars import Array, algebra, array, tidy, zeros
 
 Matrix: TypeAlias = Any  # an array, or a SciPy sparse array
 
@@ -89,3 +89,20 @@ def independent_columns(A: Array, preference: Array | float = 1.0) -> Array:
         weights = preference * np.linspace(1.001, 1, A.shape[1])
         chosen[linalg.qr(A * weights, mode="r", pivoting=True)[-1][: len(A)]] = True
     return chosen
+
+
+def echelon(basis: Array, A: Matrix = None) -> tuple[Array, Array]:
+    """The same null space, with each vector 1 at a pivot of its own and 0 at the others.
+
+    Such vectors tend to be local. They come with the mask of the pivots, and are exact if the
+    matrix `A`, whose null space this is, is given and exact.
+    """
+    pivots = independent_columns(basis.T.round(9))
+    if A is None or A.dtype != object:
+        vectors = np.linalg.solve(basis[pivots].T, basis.T).T
+        return np.where(np.abs(vectors) > 1e-11, vectors, 0), pivots
+    vectors, kept = zeros(basis.shape, True), A[:, ~pivots]
+    vectors[pivots] = array(np.eye(basis.shape[1]), True)
+    if A.size:
+        vectors[~pivots] = -factorise(kept.T @ kept)(kept.T @ A[:, pivots])
+    return vectors, pivots

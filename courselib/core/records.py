@@ -24,6 +24,7 @@ class Member(NamedTuple):
     stations: tuple[Scalar, ...]  # both ends, and every position where a load changes
     stiffness: Mapping[str, Scalar | Function]  # what is left out is infinitely stiff
     hinges: tuple[bool, bool]
+    up: tuple[Scalar, ...] | None = None  # towards its local z, in space
 
 
 class Place(NamedTuple):
@@ -37,6 +38,7 @@ class Support(NamedTuple):
     springs: Mapping[str, Scalar]
     settle: Mapping[str, Scalar]  # of the node, or of the foot of a spring
     angle: Scalar = 0.0
+    normal: tuple[Scalar, ...] | None = None  # its own z, in space
     pinned: bool = False  # on a beam, only the drawing tells a pin from a roller
 
 

@@ -70,6 +70,16 @@ def radians(value: object, name: str) -> Scalar:
     return angle
 
 
+def direction(value: object, name: str) -> tuple[Scalar, ...]:
+    """A vector in space, of any length but zero."""
+    if not isinstance(value, tuple | list | np.ndarray) or len(value) != 3:
+        raise ModelError(f"{name} must be a direction, such as (0, 0, 1), not {value!r}.")
+    vector = tuple(number(each, name) for each in value)
+    if all(each == 0 for each in vector):
+        raise ModelError(f"{name} = {value!r} points nowhere. Give a direction, such as (0, 0, 1).")
+    return vector
+
+
 def order(a: Scalar, b: Scalar) -> int | None:
     """-1, 0 or 1 as `a` is before, at or after `b`; None if the symbols leave it open."""
     if type(a) is not float or type(b) is not float:

@@ -31,7 +31,7 @@ def plot_diagram(
     x, y = curve.outline()
     marks.area(ax, x, y, color=color)
 
-    down = name == "moment" and not influence
+    down = name.endswith("moment") and not influence
     ink = Ink.on(ax)
     peaks = sorted(peaks, key=lambda peak: -abs(shadow(peak.value)))[:MOST_LABELS]
     for rank, (at, value) in enumerate(peak for peak in peaks if peak.value != 0):

@@ -4,6 +4,7 @@ import base64
 from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from typing import Any, NamedTuple, cast
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -118,6 +119,22 @@ def given_or_new(ax: Any, **layout: Any) -> Axes:
         advice = f" To choose what is drawn, write show={ax!r}." * isinstance(ax, str)
         raise ModelError(f"ax must be Matplotlib axes, as from cl.panels(), not {ax!r}.{advice}")
     return ax
+
+
+_scales: WeakKeyDictionary[Axes, dict[str, float]] = WeakKeyDictionary()
+
+
+def kept_scale(ax: Axes, name: str, wanted: float, largest: float) -> float:
+    """A round factor that brings `largest` close to `wanted`.
+
+    The first one used on an axes stays, so that a lab's frames, or two results, compare.
+    """
+    scales = _scales.setdefault(ax, {})
+    if name not in scales and largest > 0:
+        ideal = 1.001 * wanted / largest
+        power = 10 ** np.floor(np.log10(ideal))
+        scales[name] = power * max(n for n in (1, 1.5, 2, 3, 4, 5, 8) if n * power <= ideal)
+    return scales.get(name, 1.0)
 
 
 def figure_of(ax: Axes) -> Figure:

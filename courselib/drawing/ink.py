@@ -49,6 +49,7 @@ class Ink(Artist):
         super().__init__()
         self.strokes: list[Stroke] = []
         self.labels: list[Label] = []
+        self.tags: list[tuple[Text, Array]] = []
         self.set_in_layout(False)
 
     @staticmethod
@@ -89,14 +90,25 @@ class Ink(Artist):
 
         An optional label is left out where there is no room.
         """
-        text = Lettering(0, 0, words, color=color, size=size, ha="center", va="center", **font)
-        text.set_transform(IdentityTransform())
-        text.set_figure(self.figure)
+        text = self._text(words, color=color, size=size, **font)
         vectors = (np.asarray(each, float) for each in (anchor, offset, toward))
         self.labels.append(Label(text, next(vectors), next(vectors), next(vectors), optional))
 
+    def tag(self, ends: Array, words: str, color: Any) -> None:
+        """Words on a white patch, on a line: in its middle, or where no other line crosses.
+
+        A tag that finds no room is left out.
+        """
+        self.tags.append((self._text(words, color=color, size=9), ends))
+
+    def _text(self, words: str, **style: Any) -> Text:
+        text = Lettering(0, 0, words, ha="center", va="center", **style)
+        text.set_transform(IdentityTransform())
+        text.set_figure(self.figure)
+        return text
+
     def get_children(self) -> list[Artist]:
-        return [label.text for label in self.labels]
+        return [each[0] for each in (*self.labels, *self.tags)]
 
     def reach(self) -> tuple[Array, Array]:
         """Anchors and offsets that bound everything, with a guess at the size of the labels."""
@@ -132,10 +144,27 @@ class Ink(Artist):
             if solid:
                 lines.append(vertices)
         pen.restore()
-        if not self.labels:
-            return
+        if self.labels or self.tags:
+            self._draw_words(renderer, lines)
+
+    def _draw_words(self, renderer: Any, lines: list[Array]) -> None:
+        ax: Any = self.axes
+        point, to_pixels = renderer.points_to_pixels(1.0), ax.transData.transform
         bounds = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
         room = Room(bounds.padded(0 if ax.axison else 3 * point).extents, lines, point)
+        for text, ends in self.tags:
+            half = np.divide(text.get_window_extent(renderer).size, 2) + point * np.array([1, 0.5])
+            spot = room.take_along(to_pixels(ends), half)
+            text.set_visible(spot is not None)
+            if spot is not None:
+                room.occupy(spot, half)
+                pen = renderer.new_gc()
+                pen.set_linewidth(0)
+                patch = Path(spot + _SQUARE[:5] / 0.7 * half)
+                renderer.draw_path(pen, patch, IdentityTransform(), (1, 1, 1, 0.92))
+                pen.restore()
+                text.set_position(tuple(spot))
+                text.draw(renderer)
         for text, anchor, offset, toward, optional in sorted(self.labels, key=lambda x: x.optional):
             half = np.divide(text.get_window_extent(renderer).size, 2)
             centre, clear = room.take(to_pixels(anchor) + offset * point, half, toward)

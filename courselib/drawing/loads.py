@@ -12,6 +12,7 @@ from . import marks
 from .geometry import Geometry
 from .ink import Ink
 from .room import PEN_UP
+from .space import draw_vectors
 from .style import COLORS, written
 from .supports import DEPTH
 
@@ -87,7 +88,7 @@ def _draw_band(
     ax: Axes, geometry: Geometry, load: LineLoad, heights: Array, base: float, labelled: bool
 ) -> None:
     ink, color, member = Ink.on(ax), COLORS["load"], load.start.member
-    start, end, axis = geometry.at(load.start), geometry.at(load.end), AXES[load.freedom]
+    start, end, axis = geometry.at(load.start), geometry.at(load.end), geometry.axis(load.freedom)
     points = np.linspace(start, end, len(heights))
     peak = int(np.abs(heights).argmax())
     lengthwise = bool(abs(geometry.along[member] @ axis) > 0.95)
@@ -141,11 +142,16 @@ def draw_reactions(
 ) -> None:
     """Arrows beyond the supports, which stand on these `sides` of their nodes."""
     freedoms = geometry.structure.kind.freedoms
-    lever = np.array([geometry.extent.max() if name == "rz" else 1 for name in freedoms])
+    lever = np.array([geometry.size if name[0] == "r" else 1 for name in freedoms])
     noise = 1e-9 * np.abs(shadow(reactions) / lever).max() * lever
     labelled = len(sides) <= 12
     for node, side in sides.items():
         at, members = geometry.points[node], geometry.leaving(node)
+        if geometry.is_spatial:
+            values = zip(freedoms, tidy(reactions[node]), noise, strict=True)
+            real = {name: value for name, value, least in values if abs(shadow(value)) > least}
+            draw_vectors(ax, at, real, geometry.page, members, labelled, "reaction", DEPTH - 3)
+            continue
         for name, value, least in zip(freedoms, tidy(reactions[node]), noise, strict=True):
             if abs(shadow(value)) <= least:
                 continue

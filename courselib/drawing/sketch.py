@@ -12,11 +12,12 @@ from ..core.records import Structure
 from ..core.scalars import Array, Scalar, algebra, shadow, tidy
 from . import marks
 from .figure import figure_of, given_or_new
-from .geometry import Geometry
+from .geometry import Geometry, View
 from .ink import Ink, frame_drawing
 from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions
+from .space import draw_floor, draw_vectors
 from .style import COLORS, INK, literal, written
-from .supports import draw_hinge, draw_support
+from .supports import draw_hinge, draw_support, draw_support_in_space
 
 NAMED = 26  # with more nodes than this, names and dimensions would only be clutter
 MARGIN = 0.07  # beside a beam and its diagrams, as a share of its length
@@ -27,7 +28,8 @@ def page_for(geometry: Geometry) -> dict[str, float]:
     if geometry.is_beam:
         return {"height": 1.8}
     wide, tall = geometry.extent + 1e-9
-    return {"height": float(np.clip(1.7 + 4 * tall / wide, 2.0, 3.8))}
+    tallest = 3.8 if len(geometry.ends) < 30 else 5.5
+    return {"height": float(np.clip(1.7 + 4 * tall / wide, 2.0, tallest))}
 
 
 def describe(structure: Structure) -> str:
@@ -37,22 +39,31 @@ def describe(structure: Structure) -> str:
     return f"a {structure.kind.name} with {listed}"
 
 
-def draw_skeleton(ax: Axes, geometry: Geometry, faint: bool = False) -> dict[int, Array]:
+def draw_skeleton(
+    ax: Axes, geometry: Geometry, faint: bool = False, width: float | None = None
+) -> dict[int, Array]:
     """Members, supports and hinges. Return the side on which each support stands."""
-    structure, ink = geometry.structure, Ink.on(ax)
-    width = 1.0 if faint else 3.0 if geometry.is_beam or len(geometry.ends) < 30 else 1.4
+    structure, ink, count = geometry.structure, Ink.on(ax), len(geometry.ends)
+    if width is None:
+        slim = float(np.clip(8 / np.sqrt(count + 1), 0.3, 2 if geometry.is_truss else 3))
+        width = min(slim, 1) if faint else 3 if geometry.is_beam else slim
     color = COLORS["muted"] if faint else INK
     ax.plot(*geometry.wires().T, color=color, linewidth=width, solid_capstyle="round", zorder=3)
-    sides = {
-        support.node: draw_support(
-            ink,
-            geometry.points[support.node],
-            support,
-            geometry.leaving(support.node),
-            geometry.is_beam,
-        )
-        for support in structure.supports
-    }
+    if geometry.is_spatial and len(geometry.space):
+        ink.stroke(draw_floor(ax, geometry.space, geometry.page), width=0, solid=False)
+    sides = {}
+    for support in structure.supports:
+        node, at = support.node, geometry.points[support.node]
+        if geometry.is_spatial:
+            sides[node] = draw_support_in_space(
+                ink, at, support, structure.kind.freedoms, geometry.page
+            )
+        else:
+            sides[node] = draw_support(ink, at, support, geometry.leaving(node), geometry.is_beam)
+    if geometry.is_truss:
+        for at in geometry.points if count < 200 else ():
+            draw_hinge(ink, at, radius=2 if geometry.is_spatial or count > 40 else 2.8)
+        return sides
     hinged = np.array([member.hinges for member in structure.members], bool).reshape(-1, 2)
     for node in np.unique(geometry.ends[hinged]):
         here = geometry.ends == node
@@ -78,7 +89,11 @@ def draw_loads(ax: Axes, geometry: Geometry, sides: dict[int, Array]) -> None:
         else:
             at = geometry.points[where]
             taken = np.vstack([geometry.leaving(where), sides.get(where, (0, 0))])
-        draw_forces(ax, at, components, taken, len(forces) <= LABELLED, length)
+        labelled = len(forces) <= LABELLED
+        if geometry.is_spatial:
+            draw_vectors(ax, at, components, geometry.page, taken, labelled)
+        else:
+            draw_forces(ax, at, components, taken, labelled, length)
     for member, strain, curvature in structure.imposed[:LABELLED]:
         given = {"ε₀": (strain, ""), "κ₀": (curvature, "/{length}")}
         words = ", ".join(f"{k} = {written(v, unit)}" for k, (v, unit) in given.items() if v != 0)
@@ -99,6 +114,9 @@ def draw_dimensions(ax: Axes, geometry: Geometry) -> None:
     """A chain of dimensions below the structure, and one to its right."""
     structure, ink = geometry.structure, Ink.on(ax)
     if not structure.members:
+        return
+    if geometry.is_spatial:
+        _draw_extents(ax, geometry)
         return
     anchors, offsets = ink.reach() if ink.strokes else (geometry.points, 0 * geometry.points)
     edge = np.array([geometry.points[:, 0].max(), geometry.points[:, 1].min()])
@@ -125,6 +143,23 @@ def draw_dimensions(ax: Axes, geometry: Geometry) -> None:
             )
 
 
+def _draw_extents(ax: Axes, geometry: Geometry) -> None:
+    """In space, the overall sizes: along the two near edges of the floor, and the height."""
+    nodes, low, high = (
+        geometry.structure.nodes,
+        geometry.space.min(axis=0),
+        geometry.space.max(axis=0),
+    )
+    for axis in np.flatnonzero(high - low > 1e-9 * geometry.size):
+        outward = geometry.camera[0 if axis == 2 else 2]
+        ends = np.tile(np.where(outward > 0, high, low), (2, 1))
+        ends[:, 2], ends[:, axis] = low[2], (low[axis], high[axis])
+        start, end = sorted(ends @ geometry.page, key=lambda point: point[int(axis == 2)])
+        a, b = (nodes[pick(geometry.space[:, axis])].point[axis] for pick in (np.argmin, np.argmax))
+        if np.hypot(*(end - start)) > 0.02 * geometry.size:
+            marks.dimension(ax, start, end, written(tidy(b - a), "{length}", digits=4), offset=-32)
+
+
 def finish(ax: Axes, geometry: Geometry, *more: Array) -> Figure:
     """Set the limits. A beam lies on y = 0, with y in about points, and x as in its diagrams."""
     if geometry.is_beam:
@@ -139,9 +174,13 @@ def finish(ax: Axes, geometry: Geometry, *more: Array) -> Figure:
 
 
 def plot_structure(
-    structure: Structure, ax: Any, dimensions: bool = True, reactions: Array | None = None
+    structure: Structure,
+    ax: Any,
+    dimensions: bool = True,
+    view: View = None,
+    reactions: Array | None = None,
 ) -> Figure:
-    geometry = Geometry(structure)
+    geometry = Geometry(structure, view)
     ax = given_or_new(ax, **page_for(geometry), alt=f"Drawing of {describe(structure)}.")
     sides = draw_skeleton(ax, geometry)
     draw_loads(ax, geometry, sides)
@@ -153,20 +192,28 @@ def plot_structure(
     return finish(ax, geometry)
 
 
-def plot_motion(structure: Structure, motion: Array, ax: Any) -> Figure:
+def plot_motion(structure: Structure, motion: Array, ax: Any, view: View) -> Figure:
     """A mechanism: its members stay straight, so its nodes tell the whole motion."""
-    geometry = Geometry(structure)
+    geometry = Geometry(structure, view)
     alt = f"How {describe(structure)} moves as a mechanism."
     ax = given_or_new(ax, **page_for(geometry), alt=alt)
     draw_skeleton(ax, geometry, faint=True)
     draw_names(ax, geometry)
-    shifts = motion[:, :1] * (0, 1) if geometry.is_beam else motion[:, :2]
-    amplitude = 30 if geometry.is_beam else 0.14 * geometry.extent.max()
-    moved = geometry.points + amplitude * shifts / (np.hypot(*shifts.T).max() or 1)
+    shifts = geometry.translations(motion) @ geometry.page
+    amplitude = 30 if geometry.is_beam else 0.12 * geometry.size
+    moved = geometry.points + amplitude * shifts
     color = COLORS["deflection"]
-    ax.plot(*geometry.wires(moved).T, color=color, linewidth=2.6, solid_capstyle="round")
+    ax.plot(
+        *geometry.wires(moved).T,
+        color=color,
+        linewidth=2.6 if len(geometry.ends) < 15 else 1.4,
+        solid_capstyle="round",
+    )
     ax.plot(*moved[motion.any(axis=1)].T, "o", color=color, markersize=5)
     for node in np.flatnonzero(motion.any(axis=1)) if not shifts.any() else ():
         marks.couple(ax, geometry.points[node], 1, color="deflection")
-    ax.set_title("A mechanism: it moves without straining", size=10.5, color=color)
+    narrow = ax.bbox.width < 4.5 * ax.figure.dpi
+    ax.set_title(
+        "A mechanism" + ": it moves without straining" * (not narrow), size=10.5, color=color
+    )
     return finish(ax, geometry, moved)

@@ -17,6 +17,9 @@ COLORS = MappingProxyType(
         "moment": "#0072B2",
         "shear": "#B87700",
         "axial": "#AA4499",
+        "torque": "#6B7A00",
+        "tension": "#1560BD",
+        "compression": "#D97400",
         "deflection": "#4B35A8",
         "influence": "#127C87",
         "energy": "#882255",
@@ -43,6 +46,11 @@ QUANTITIES = {
     "slope": Quantity("Slope", "v′", "rad", "deflection", ""),
     "deflection": Quantity("Deflection", "v", "{small}", "deflection", ""),
     "reaction": Quantity("Reaction", "R", "{force}", "reaction", ""),
+    "torque": Quantity("Torque", "T", "{force}·{length}", "torque", ""),
+}
+QUANTITIES |= {
+    f"lateral_{name}": QUANTITIES[name]._replace(title=f"Lateral {name}", symbol="")
+    for name in ("moment", "shear", "slope", "deflection")
 }
 _units = {"force": "kN", "length": "m"}
 

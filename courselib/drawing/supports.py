@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.axes import axes_along, unit
 from ..core.records import Support
 from ..core.scalars import Array, shadow
 from .ink import Ink
@@ -55,6 +56,7 @@ WALL = ground(0, 14)
 SLIDER: list[Part] = [([(-10, 0), (10, 0), (10, -2), (-10, -2), (-10, 0)], INK), *wheels(-2)]
 CLAMP: list[Part] = [([(-6, 5), (6, 5), (6, -10), (-6, -10), (-6, 5)], STEEL), *ground(-10)]
 GRIP: list[Part] = [([(-4, 4), (4, 4), (4, -4), (-4, -4), (-4, 4)], INK)]
+LINK: list[Part] = [([(0, 0), (0, -15)], None), (circle(2, (0, -15)), "white"), *ground(-17, 6)]
 SPRING: list[Part] = [(_ZIGZAG, None), *ground(-20, 10)]
 COIL: list[Part] = [(np.vstack([_SPIRAL, (-15, -8), PEN_UP, (-15, -3), (-15, -13)]), None)]
 
@@ -90,15 +92,47 @@ def draw_support(ink: Ink, at: Array, support: Support, members: Array, beam: bo
     _draw(ink, at, parts, side)
     for name in support.springs:
         _draw(ink, at, COIL if name == "rz" else SPRING, sides.get(name, DOWN))
-    for name, value in support.settle.items():
-        words = f"{'Δ' + name[1] if name != 'rz' else 'θ'} = "
-        words += written(value, "rad" if name == "rz" else "{small}")
-        ink.label(at, words, (1, 0), side * 13 + (12, 0), COLORS["load"], size=9)
+    _label_settlement(ink, at, support, side)
     return side
 
 
-def draw_hinge(ink: Ink, at: Array, offset: Any = (0, 0)) -> None:
-    ink.stroke(at, circle(3.2, offset), width=1.3, fill="white")
+def draw_support_in_space(
+    ink: Ink, at: Array, support: Support, freedoms: Sequence[str], page: Array
+) -> Array:
+    """The plane symbols where they fit, and a short link along each other held direction."""
+    angle = shadow(support.angle)
+    axes = axes_along(np.array([[np.cos(angle), np.sin(angle), 0]]))[0]
+    if support.normal:
+        axes = axes_along(unit(np.array([[shadow(each) for each in support.normal]])))[0, [1, 2, 0]]
+    images = {"u" + name: -image for name, image in zip("xyz", axes @ page, strict=True)}
+    sides = {
+        name: image / np.hypot(*image) for name, image in images.items() if np.hypot(*image) > 0.05
+    }
+    side, free = sides.get("uz", DOWN), set(freedoms) - set(support.fix)
+    if not free and "rx" in freedoms:
+        _draw(ink, at, CLAMP, side)
+    elif not free & images.keys():
+        _draw(ink, at, PIN, side)
+    else:
+        for name in filter(sides.__contains__, support.fix):
+            _draw(ink, at, ROLLER if name == "uz" else LINK, sides[name])
+    if free and any(name[0] == "r" for name in support.fix):
+        _draw(ink, at, GRIP, side)
+    for name in support.springs:
+        _draw(ink, at, COIL if name[0] == "r" else SPRING, sides.get(name, DOWN))
+    _label_settlement(ink, at, support, side)
+    return side
+
+
+def _label_settlement(ink: Ink, at: Array, support: Support, side: Array) -> None:
+    for name, value in support.settle.items():
+        symbol, units = ("θ", "rad") if name[0] == "r" else ("Δ", "{small}")
+        words = f"{symbol}{name[1]} = {written(value, units)}"
+        ink.label(at, words, (1, 0), side * 13 + (12, 0), COLORS["load"], size=9)
+
+
+def draw_hinge(ink: Ink, at: Array, offset: Any = (0, 0), radius: float = 3.2) -> None:
+    ink.stroke(at, circle(radius, offset), width=0.4 * radius, fill="white")
 
 
 def _draw(ink: Ink, at: Array, parts: Sequence[Part], side: Array) -> None:

@@ -59,8 +59,8 @@ class StretchedMembers:
         """From the stresses, and the local displacements of both ends."""
         N = self.N0 + C[:, 0]
         u = self._stretch(N) + ends[:, 0, self.along]
-        name = self.action.name
-        return State({name: N, self.action.freedom: u}, {name: (N, self.flexibility)})
+        fields = {self.action.name: N, self.action.freedom: u}
+        return State(fields, {self.action.energy: (N, self.flexibility)})
 
 
 class BentMembers:
@@ -70,14 +70,14 @@ class BentMembers:
     turns them. With no end moments, the member is a simply supported span under its loads.
     """
 
-    names = ("M at {start} in {member}", "M at {end} in {member}")
-
     def __init__(self, action: Bending, loading: Loading) -> None:
         self.across, turn = loading.freedom[action.freedom], loading.freedom[action.rotation]
         self.L, self.xi = loading.pieces.length, loading.pieces.fraction()
-        self.bending = loading.flexibility(action.stiffness)
-        self.shearing = loading.flexibility(action.shear_stiffness)
-        self.curvature = loading.imposed("curvature")
+        self.prefix, suffix = ("lateral_", "_lateral") if action.lateral else ("", "")
+        self.names = tuple(f"M{suffix} at {{{end}}} in {{member}}" for end in ("start", "end"))
+        self.bending = loading.flexibility("EI" + suffix)
+        self.shearing = loading.flexibility("GAs" + suffix)
+        self.curvature = loading.imposed("curvature") * int(not action.lateral)
         structure, L = loading.structure, self.L
         self.slips = loading.concentrated(structure.dislocations, action.freedom)
         self.kinks = loading.concentrated(structure.dislocations, action.rotation)
@@ -129,6 +129,7 @@ class BentMembers:
             "slope": rotation + lift / self.L - V * self.shearing,
             "deflection": deflection + start + self.xi * lift,
         }
+        fields = {self.prefix + name: field for name, field in fields.items()}
         return State(fields, {"bending": (M, self.bending), "shear": (V, self.shearing)})
 
 

@@ -5,13 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ..core.axes import axes_along, rotation, unit
 from ..core.errors import check_limit
 from ..core.matrices import assemble
 from ..core.records import Structure
 from ..core.scalars import Array, algebra, array, shadow, tidy, zeros
 from .actions import members_under
 from .equations import Equations
-from .loading import Loading, plane_axes, rotation
+from .loading import Loading
+from .pins import gauge, spins
 
 
 class Assembly:
@@ -46,10 +48,13 @@ class Assembly:
         self.stress = np.where(
             self.active, np.cumsum(self.active).reshape(self.active.shape) - 1, -1
         )
-        # A pin, where every member is hinged, has no rotation of its own.
-        gripped = np.zeros(len(structure.nodes), dtype=bool)
-        gripped[loading.ends[~loading.hinges]] = True
-        self.absent = ~gripped[:, None] & self.turns & ~self.fixed & ~self.sprung
+        pins = np.ones(len(structure.nodes), dtype=bool)
+        pins[loading.ends[~loading.hinges]] = False
+        couples = self.member_U[:, :, self.turns]
+        couples = np.where(self.active[:, None, None], couples, 0 * couples)
+        self.spins = spins(couples, loading.ends, pins, (self.fixed | self.sprung)[:, self.turns])
+        self.absent = np.zeros(self.shape, dtype=bool)
+        self.absent[:, self.turns] = gauge(self.spins)
         self.free = ~self.fixed & ~self.absent
         self.row = np.where(self.free, np.cumsum(self.free).reshape(self.shape) - 1, -1)
 
@@ -57,7 +62,7 @@ class Assembly:
         exact, freedom = self.structure.exact, self.loading.freedom
         self.fixed, self.sprung = np.zeros((2, *self.shape), dtype=bool)
         stiffness, settle = np.zeros((2, *self.shape), dtype=object if exact else float)
-        cos, sin = array([[1], [0]], exact).repeat(self.shape[0], axis=1)
+        axes = array([np.eye(3)], exact).repeat(self.shape[0], axis=0)
         trigonometry = algebra().sp if exact else math
         for support in self.structure.supports:
             node = support.node
@@ -68,11 +73,14 @@ class Assembly:
                 settle[node, freedom[name]] = value
             if support.angle != 0:
                 angle = algebra().angle(support.angle) if exact else support.angle
-                cos[node], sin[node] = trigonometry.cos(angle), trigonometry.sin(angle)
+                cos, sin = trigonometry.cos(angle), trigonometry.sin(angle)
+                axes[node, :2, :2] = [[cos, sin], [-sin, cos]]
+            if support.normal:  # z is the normal, x is level, and y runs up the slope
+                axes[node] = axes_along(unit(array([support.normal], exact)))[0, [1, 2, 0]]
         self.spring_stiffness = array(stiffness[self.sprung], exact)
         self.settle = array(settle, exact)
         self.held = np.where(self.fixed, self.settle, 0 * self.settle)
-        self.node_axes = rotation(plane_axes(cos, sin), self.structure.kind.freedoms)
+        self.node_axes = rotation(axes, self.structure.kind.freedoms)
 
     @cached_property
     def lever(self) -> float:
@@ -121,6 +129,13 @@ class Assembly:
         """Split an array with the axes (member, stress) among the actions."""
         edges = np.cumsum([each.active.shape[1] for each in self.actions])
         return np.split(stresses, edges[:-1], axis=1)
+
+    def undefined(self, node: int) -> Array:
+        """A mask of the global rotations that a pin does not have."""
+        mask = np.zeros(self.shape[1], dtype=bool)
+        axes = shadow(self.node_axes[node][self.turns][:, self.turns])
+        mask[self.turns] = (axes.T @ self.spins[node] @ axes).diagonal() > 1e-12
+        return mask
 
     def to_global(self, values: Array) -> Array:
         return (values[:, None] @ self.node_axes)[:, 0]

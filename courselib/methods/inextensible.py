@@ -7,8 +7,8 @@ for one and the same EA growing without bound: the forces that make Σ N²L leas
 import numpy as np
 
 from ..core.errors import LIMITS, ModelError, check_limit
-from ..core.matrices import factorise, independent_columns, null_space
-from ..core.scalars import Array, array, shadow, tidy, zeros
+from ..core.matrices import echelon, factorise, null_space
+from ..core.scalars import Array, shadow, tidy, zeros
 from .equations import Equations
 
 _LIMIT = "states of self-stress among inextensible members"
@@ -22,23 +22,16 @@ class OpenForces:
         self.determined = np.ones(len(equations.D0), dtype=bool)
         if not len(self.rigid):
             return
-        self.states = null_space(equations.geometry()[:, self.rigid], LIMITS[_LIMIT] + 1)
-        check_limit(_LIMIT, self.states.shape[1], "Give the members an EA.")
-        redundant = independent_columns(self.states.T)
-        self.determined[self.rigid[redundant]] = False
-        if not redundant.any():
-            return
-        self._check_fit(equations)
-        if equations.exact:
-            G = equations.U[:, self.rigid]
-            kept = G[:, ~redundant]
-            self.states = zeros(self.states.shape, True)
-            self.states[redundant] = array(np.eye(redundant.sum()), True)
-            self.states[~redundant] = -factorise(kept.T @ kept)(kept.T @ G[:, redundant])
+        basis = null_space(equations.geometry()[:, self.rigid], LIMITS[_LIMIT] + 1)
+        check_limit(_LIMIT, basis.shape[1], "Give the members an EA.")
+        if basis.size:
+            self._check_fit(equations, basis)
+            self.states, redundant = echelon(basis, equations.U[:, self.rigid])
+            self.determined[self.rigid[redundant]] = False
 
-    def _check_fit(self, equations: Equations) -> None:
+    def _check_fit(self, equations: Equations, basis: Array) -> None:
         D0 = shadow(equations.D0)
-        misfit = np.abs(self.states @ (self.states.T @ D0[self.rigid]))
+        misfit = np.abs(basis @ (basis.T @ D0[self.rigid]))
         if misfit.max() > 1e-9 * np.abs(D0 * equations.stress_levers).max():
             name = equations.stress_names()[self.rigid[misfit.argmax()]]
             raise ModelError(

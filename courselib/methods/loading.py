@@ -6,26 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..core import laws
+from ..core.axes import axes_along, in_space, rotation
 from ..core.fields import Field, Pieces
-from ..core.kinds import FREEDOMS
 from ..core.records import Place, PointLoad, Structure
 from ..core.scalars import Array, Function, algebra, array, tidy, zeros
-
-
-def rotation(axes: Array, freedoms: tuple[str, ...]) -> Array:
-    """From global to local components of these freedoms, given stacked 3×3 local axes as rows."""
-    both = zeros((len(axes), 6, 6), axes.dtype == object)
-    both[:, :3, :3] = both[:, 3:, 3:] = axes
-    index = np.array([FREEDOMS.index(freedom) for freedom in freedoms])
-    return both[:, index[:, None], index]
-
-
-def plane_axes(cos: Array, sin: Array) -> Array:
-    """Axes turned about z."""
-    zero = 0 * cos
-    return np.moveaxis(
-        np.array([[cos, sin, zero], [-sin, cos, zero], [zero, zero, zero + 1]]), 2, 0
-    )
 
 
 class Loading:
@@ -50,8 +34,11 @@ class Loading:
                     chord[i] @ chord[i]
                 )
         self._cut(stations, owner)
-        cos, sin = tidy(chord / self.pieces.length[:, None]).T
-        self.rotation = rotation(plane_axes(cos, sin), structure.kind.freedoms)
+        tangents = in_space(tidy(chord / self.pieces.length[:, None]))
+        up = None
+        if any(member.up for member in members):
+            up = array([member.up or (0, 0, 0) for member in members], self.exact)
+        self.rotation = rotation(axes_along(tangents, up), structure.kind.freedoms)
 
     def station(self, place: Place) -> int:
         return int(self._moved[self._station[place]])

@@ -50,8 +50,8 @@ class Solution:
         self._outcome = _best(method, equations)
 
         stresses = open_forces.complete(self._outcome.stresses)
-        self._member_stresses = zeros(assembly.active.shape, structure.exact)
-        self._member_stresses[assembly.active] = stresses[: assembly.active.sum()]
+        self.member_stresses = zeros(assembly.active.shape, structure.exact)
+        self.member_stresses[assembly.active] = stresses[: assembly.active.sum()]
         self._spring_forces = stresses[assembly.active.sum() :]
         self._displacements = assembly.held.copy()  # in the axes of each node
         self._displacements[assembly.free] = self._outcome.displacements
@@ -66,7 +66,7 @@ class Solution:
         """Global, with the axes (node, freedom): what the members and loads leave unbalanced."""
         assembly = self.assembly
         unbalanced = -assembly.loads
-        from_nodes = assembly.member_U @ self._member_stresses[:, None, :, None]
+        from_nodes = assembly.member_U @ self.member_stresses[:, None, :, None]
         np.add.at(unbalanced, assembly.loading.ends, from_nodes[..., 0])
         unbalanced[~assembly.fixed] *= 0
         unbalanced[assembly.sprung] = self._spring_forces
@@ -76,7 +76,7 @@ class Solution:
     def _states(self) -> list[State]:
         assembly = self.assembly
         ends = (assembly.to_local @ self._displacements[assembly.loading.ends][..., None])[..., 0]
-        stresses = assembly.by_action(self._member_stresses)
+        stresses = assembly.by_action(self.member_stresses)
         return [action.state(C, ends) for action, C in zip(assembly.actions, stresses, strict=True)]
 
     @cached_property
@@ -90,7 +90,8 @@ class Solution:
         terms = dict.fromkeys(["bending", "shear", "axial"], zero)
         for state in self._states:
             for name, (force, flexibility) in state.strains.items():
-                terms[name] = (force * force * flexibility).integral().end.sum() / 2
+                stored = (force * force * flexibility).integral().end.sum() / 2
+                terms[name] = terms.get(name, zero) + stored
         terms["springs"] = sum(self._spring_forces**2 / self.assembly.spring_stiffness, zero) / 2
         return Energy(terms)
 

@@ -1,36 +1,28 @@
 """What all models and all results have in common."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from ..core.components import Components, Energy
 from ..core.errors import ModelError, one_of
 from ..core.kinds import FORCE, Kind
 from ..core.laws import Law
-from ..core.records import Structure
-from ..core.scalars import Array, Scalar, is_exact, number
+from ..core.records import NodeLoad, Structure
+from ..core.scalars import Array, Scalar, algebra, is_exact, number, tidy
 from ..core.working import Working
+from ..methods import mechanisms
+from ..methods.assembly import Assembly
 from ..methods.solution import METHODS, Solution
+from .drawable import Drawable
+from .mechanism import Mechanism
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-
-class Drawable(ABC):
-    """Whatever can plot itself shows that plot in a notebook."""
-
-    @abstractmethod
-    def plot(self, ax: Any = None) -> "Figure": ...
-
-    def _repr_mimebundle_(self, **_: Any) -> Any:
-        from ..drawing.figure import bundle_of
-
-        try:
-            return bundle_of(self.plot)
-        except ModelError:  # symbols can leave the shape of a diagram open
-            return {"text/plain": repr(self)}
 
 
 class Model(Drawable):
@@ -43,16 +35,58 @@ class Model(Drawable):
     def _structure(self) -> Structure:
         """A snapshot, which later calls do not touch."""
 
-    def plot(self, ax: "Axes | None" = None, *, dimensions: bool = True) -> "Figure":
-        """Draw the structure with its supports and loads, and return the figure."""
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        dimensions: bool = True,
+        view: tuple[float, float] | None = None,
+    ) -> "Figure":
+        """Draw the structure with its supports and loads, and return the figure.
+
+        A structure in space is seen from `view=(azimuth, elevation)`, in radians.
+        """
         from ..drawing.sketch import plot_structure
 
-        return plot_structure(self._structure(), ax, dimensions=dimensions)
+        return plot_structure(self._structure(), ax, dimensions, view)
 
-    def _solve(self, structure: Structure, method: str) -> Solution:
+    def indeterminacy(self) -> int:
+        """The degree of static indeterminacy: how many independent states of self-stress.
+
+        It comes from the rank of the equilibrium matrix, so it is right for a mechanism too.
+        """
+        return mechanisms.indeterminacy(Assembly(self._whole(self._structure())))
+
+    def mechanisms(self) -> list[Mechanism]:
+        """The independent ways of moving without straining. A stable structure has none."""
+        structure = self._whole(self._structure())
+        return [Mechanism(structure, each) for each in mechanisms.motions(Assembly(structure))]
+
+    def _whole(self, structure: Structure) -> Structure:
         if not structure.members:
             raise ModelError(f"This {self._kind.name} has no member yet. Add nodes and members.")
-        return Solution(structure, one_of("method", method, METHODS), _plot_motion)
+        return structure
+
+    def _solve(self, structure: Structure, method: str) -> Solution:
+        return Solution(self._whole(structure), one_of("method", method, METHODS), _plot_motion)
+
+    def _flexibility(self, structure: Structure, points: Sequence[tuple[int, str]]) -> Any:
+        """Displacements at these nodes and freedoms, under a unit load at each in turn."""
+        still = tuple(support._replace(settle={}) for support in structure.supports)
+        bare = replace(structure, supports=still, point_loads=(), line_loads=(), imposed=())
+        nodes = [node for node, _ in points]
+        freedoms = [self._kind.freedoms.index(freedom) for _, freedom in points]
+        cases = (replace(bare, node_loads=(NodeLoad(node, {f: 1.0}),)) for node, f in points)
+        columns = [self._solve(case, "stiffness").displacements[nodes, freedoms] for case in cases]
+        matrix = np.column_stack(columns)
+        return algebra().sp.Matrix(tidy(matrix)) if structure.exact else matrix
+
+    def _pairs(self, points: object) -> list[tuple[Any, str]]:
+        """A user's list of (place, freedom)."""
+        listed = points if isinstance(points, list | tuple) else ()
+        if not listed or not all(isinstance(p, list | tuple) and len(p) == 2 for p in listed):
+            raise ModelError(f'Give a list of pairs, such as [(place, "uy")], not {points!r}.')
+        return [(place, one_of("freedom", name, self._kind.freedoms)) for place, name in listed]
 
     def _note(self, *values: Any) -> None:
         """One exact value makes the whole model exact."""
@@ -84,9 +118,7 @@ def scalars_of(law: Any, start: Scalar, end: Scalar) -> tuple[Scalar, ...]:
 
 
 def _plot_motion(structure: Structure, motion: Array, ax: Any) -> "Figure":
-    from ..drawing.sketch import plot_motion
-
-    return plot_motion(structure, motion, ax)
+    return Mechanism(structure, motion).plot(ax)
 
 
 class Result(Drawable):

@@ -127,11 +127,7 @@ class Beam(Model):
         one_of("quantity", quantity, ("moment", "shear", "deflection", "reaction"))
         one_of("side", side, ("left", "right"))
         at = self._ruler.place(at, "at")
-        bare = copy(self)
-        bare._ruler = Ruler.of(self._ruler.marks, "the beam")
-        bare._point_loads, bare._line_loads = [], []
-        bare._supports = {x: each._replace(settle={}) for x, each in self._supports.items()}
-        bare._mark([at])
+        bare = self._bare()._mark([at])
 
         # By reciprocity, the line is the deflected shape under one action at that place.
         if quantity == "deflection":
@@ -149,15 +145,37 @@ class Beam(Model):
         shape = BeamResult(self._solve(structure, "stiffness"))._curve("deflection")
         return Diagram(shape, quantity, influence_at=at)
 
+    def flexibility(self, points: Sequence[tuple[Scalar, str]]) -> Any:
+        """The flexibility matrix between points such as `[(3, "uy"), (8, "rz")]`.
+
+        Entry (i, j) is the displacement i under a unit load along j. The beam's own loads
+        and settlements play no part.
+        """
+        marked, pairs = self._bare(), []
+        for x, freedom in self._pairs(points):
+            pairs.append((marked._ruler.place(x, "x"), freedom))
+            marked._mark([pairs[-1][0]])
+        structure = marked._structure([x for x, _ in pairs])
+        node = {each.point[0]: index for index, each in enumerate(structure.nodes)}
+        return marked._flexibility(structure, [(node[x], freedom) for x, freedom in pairs])
+
+    def _bare(self) -> Self:
+        """A copy with no load and no settlement."""
+        bare = copy(self)
+        bare._ruler = Ruler.of(self._ruler.marks, "the beam")
+        bare._point_loads, bare._line_loads = [], []
+        bare._supports = {x: each._replace(settle={}) for x, each in self._supports.items()}
+        return bare
+
     def _mark(self, positions: Sequence[Scalar], *values: Scalar) -> Self:
         self._ruler.mark(*positions)
         self._note(*positions, *values)
         return self
 
-    def _structure(self) -> Structure:
+    def _structure(self, more_nodes: Sequence[Scalar] = ()) -> Structure:
         """Nodes stand at the ends, supports and hinges. Loads between them are on members."""
         marks, hinges = self._ruler.marks, self._hinges
-        joints = {marks[0], marks[-1], *self._supports, *hinges}
+        joints = {marks[0], marks[-1], *self._supports, *hinges, *more_nodes}
         cuts = [i for i, x in enumerate(marks) if x in joints]
         check_limit("members", len(cuts) - 1, "Model a part of the beam.")
         node = {marks[i]: n for n, i in enumerate(cuts)}

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from ..core.curve import Curve, Extreme
-from .base import Drawable
+from .drawable import Drawable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

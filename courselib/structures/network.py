@@ -1,4 +1,4 @@
-"""Named nodes joined by members: what frames share with trusses and grillages."""
+"""Named nodes joined by members: what trusses, frames and grillages share."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -6,12 +6,22 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
-from ..core.components import Components
+from ..core.axes import PARALLEL, unit
 from ..core.errors import ModelError, check_limit, one_of, unknown
 from ..core.records import Imposed, Member, Node, NodeLoad, Structure, Support
-from ..core.scalars import Scalar, algebra, is_exact, number, order, positive, radians, text
-from ..methods.solution import Solution
-from .base import Model, Result, scalars_of
+from ..core.scalars import (
+    Scalar,
+    algebra,
+    direction,
+    is_exact,
+    number,
+    order,
+    positive,
+    radians,
+    shadow,
+    text,
+)
+from .base import Model, scalars_of
 
 Name: TypeAlias = str | int
 
@@ -54,11 +64,13 @@ class Network(Model):
         springs: Mapping[str, Scalar] | None = None,
         settle: Mapping[str, Scalar] | None = None,
         angle: Scalar = 0,
+        normal: Sequence[Scalar] | None = None,
     ) -> Self:
         """Hold a node: "fixed", "pin", "roller" (vertically), or the freedoms listed in `fix`.
 
         `springs` gives a stiffness to a freedom that is not fixed, and `settle` a displacement
-        to one that is held. `angle` turns the axes to which all three refer, anticlockwise.
+        to one that is held. `angle` turns the axes to which all three refer, anticlockwise
+        about z. In space, `normal` gives their z instead, as for a roller on a slope.
         """
         index, freedoms = self._node_names.find(node), self._kind.freedoms
         if index in self._supports:
@@ -79,6 +91,9 @@ class Network(Model):
         springs = {f: positive(k, f"springs[{f!r}]") for f, k in self._table(springs, "springs")}
         settle = {f: number(d, f"settle[{f!r}]") for f, d in self._table(settle, "settle")}
         angle = radians(angle, "angle")
+        if normal is not None and (angle != 0 or len(self._kind.translations) < 3):
+            raise ModelError("normal is for a support in space that has no angle. Use angle alone.")
+        own_z = None if normal is None else direction(normal, "normal")
         if not held and not springs:
             raise ModelError(f'The support at {node!r} holds nothing. Give "pin", fix or springs.')
         for name in held & springs.keys():
@@ -86,8 +101,8 @@ class Network(Model):
         for name in settle.keys() - held - springs.keys():
             raise ModelError(f"{name} at {node!r} is free, so it cannot settle. Add it to fix.")
         fixed = tuple(name for name in freedoms if name in held)
-        self._supports[index] = Support(index, fixed, springs, settle, angle)
-        self._note(angle, *springs.values(), *settle.values())
+        self._supports[index] = Support(index, fixed, springs, settle, angle, own_z)
+        self._note(angle, *(own_z or ()), *springs.values(), *settle.values())
         return self
 
     def load(self, node: Name, **components: Scalar) -> Self:
@@ -96,6 +111,15 @@ class Network(Model):
         self._node_loads.append(load)
         self._note(*load.components.values())
         return self
+
+    def flexibility(self, points: Sequence[tuple[Name, str]]) -> Any:
+        """The flexibility matrix between points such as `[("B", "ux"), ("C", "uy")]`.
+
+        Entry (i, j) is the displacement i under a unit load along j. The model's own loads,
+        settlements and imposed deformations play no part.
+        """
+        pairs = [(self._node_names.find(node), freedom) for node, freedom in self._pairs(points)]
+        return self._flexibility(self._structure(), pairs)
 
     def _refuse(self, others: Mapping[str, Any], remedy: str) -> None:
         for name in others:
@@ -115,15 +139,27 @@ class Network(Model):
         return self
 
     def _add_member(
-        self, name: Name, start: Name, end: Name, laws: Mapping[str, Any], hinges: tuple[bool, bool]
+        self,
+        name: Name,
+        start: Name,
+        end: Name,
+        laws: Mapping[str, Any],
+        hinges: tuple[bool, bool],
+        up: object = None,
     ) -> Self:
         self._member_names.check_new(name)
         check_limit("members", len(self._members) + 1, "Model a part of the structure.")
         i, j = self._node_names.find(start), self._node_names.find(end)
         length = _distance(self._nodes[i], self._nodes[j], name)
-        self._note(*[value for law in laws.values() for value in scalars_of(law, 0.0, length)])
+        towards = (
+            None if up is None else _across(direction(up, "up"), self._nodes[i], self._nodes[j])
+        )
+        self._note(
+            *(towards or ()),
+            *[value for law in laws.values() for value in scalars_of(law, 0.0, length)],
+        )
         self._member_names[name] = len(self._members)
-        self._members.append(Member(str(name), i, j, (0.0, length), laws, hinges))
+        self._members.append(Member(str(name), i, j, (0.0, length), laws, hinges, towards))
         return self
 
     def _impose(self, member: Name, strain: Scalar, curvature: Scalar) -> Self:
@@ -149,6 +185,14 @@ class Network(Model):
         return f"<{type(self).__name__}; {counts}, supports: {len(self._supports)}>"
 
 
+def _across(up: tuple[Scalar, ...], start: Node, end: Node) -> tuple[Scalar, ...]:
+    chord = [shadow(b) - shadow(a) for a, b in zip(start.point, end.point, strict=True)]
+    vectors = unit(np.array([chord, [shadow(each) for each in up]]))
+    if np.linalg.norm(np.cross(*vectors)) < PARALLEL:
+        raise ModelError(f"up = {up} lies along the member. Give a direction across it.")
+    return up
+
+
 def _distance(start: Node, end: Node, member: Name) -> Scalar:
     if any(map(is_exact, start.point + end.point)):
         exact = algebra()
@@ -170,31 +214,3 @@ def _distance(start: Node, end: Node, member: Name) -> Scalar:
             "same place. Join two different points."
         )
     return length
-
-
-class NetworkResult(Result):
-    def __init__(self, solution: Solution, model: Network) -> None:
-        super().__init__(solution)
-        self._node_names = Names("node", model._node_names)
-        self._member_names = Names("member", model._member_names)
-        self._supported = set(model._supports)
-
-    def displacement(self, node: Name) -> Components:
-        """The global displacements of a node, such as `.ux`, and its rotation, such as `.rz`."""
-        index, solution = self._node_names.find(node), self._solution
-        absent = solution.assembly.absent[index]
-        entries = zip(
-            self._structure.kind.freedoms, solution.displacements[index], absent, strict=True
-        )
-        note = "Every member is hinged there: read the slope of one of them." * bool(absent.any())
-        values = {name: value for name, value, missing in entries if not missing}
-        return Components(f"The displacement of {node}", values, note)
-
-    def reaction(self, node: Name) -> Components:
-        """The global forces and couples that the support at a node applies to the structure."""
-        index = self._node_names.find(node)
-        if index not in self._supported:
-            raise unknown(
-                "support", node, (n for n, i in self._node_names.items() if i in self._supported)
-            )
-        return self._reaction(index)

@@ -43,7 +43,7 @@ def test_labels_of_beams(case):
     assert_legible(beam_of(case).solve().plot())
 
 
-@pytest.mark.parametrize("case", cases("frames", lambda case: case["kind"] == "frame"))
+@pytest.mark.parametrize("case", cases("frames"))
 def test_labels_of_frames(case):
     assert_legible(model_of(case).plot())
     try:

@@ -7,7 +7,7 @@ from reference import assert_matches, beam_of, cases, model_of
 import courselib as cl
 
 METHODS = ["stiffness", "force"]
-FRAMES = cases("frames", lambda case: case["kind"] == "frame" and "error" not in case["expect"])
+FRAMES = cases("frames", lambda case: "error" not in case["expect"])
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -40,14 +40,14 @@ def test_frame(case, method):
     assert_matches(model_of(case).solve(method), case["expect"])
 
 
-@pytest.mark.parametrize("case", FRAMES)
+@pytest.mark.parametrize("case", [each for each in FRAMES if "space" not in each.id])
 def test_frame_in_exact_arithmetic(case):
     result = model_of(case, coordinate=sp.nsimplify).solve()
     assert_matches(result, case["expect"])
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("case", cases("frames", lambda case: case["id"] == "hinge-mechanism"))
+@pytest.mark.parametrize("case", cases("frames", lambda case: "error" in case["expect"]))
 def test_mechanism(case, method):
-    with pytest.raises(cl.MechanismError, match="B it moves along y"):
+    with pytest.raises(cl.MechanismError, match="B it moves along"):
         model_of(case).solve(method)
