@@ -13,6 +13,7 @@ from .practice.comparison import compare
 from .practice.exercise import exercise
 from .structures.beam import Beam
 from .structures.frame import Frame, Grillage, SpaceFrame
+from .structures.rod import Rod
 from .structures.truss import SpaceTruss, Truss
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ __all__ = [
     "Grillage",
     "MechanismError",
     "ModelError",
+    "Rod",
     "SpaceFrame",
     "SpaceTruss",
     "Truss",

@@ -11,6 +11,7 @@ LIMITS = {
     "symbols in the geometry and stiffness of an indeterminate model": 10,
     "states of self-stress among inextensible members": 500,
     "mechanisms or states of self-stress to list": 500,
+    "pieces of a rod": 5_000,
     "pieces to follow one function": 20_000,
 }
 
