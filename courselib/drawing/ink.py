@@ -151,7 +151,7 @@ class Ink(Artist):
         ax: Any = self.axes
         point, to_pixels = renderer.points_to_pixels(1.0), ax.transData.transform
         bounds = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
-        room = Room(bounds.padded(0 if ax.axison else 3 * point).extents, lines, point)
+        room = Room(bounds.extents, lines, point)
         for text, ends in self.tags:
             half = np.divide(text.get_window_extent(renderer).size, 2) + point * np.array([1, 0.5])
             spot = room.take_along(to_pixels(ends), half)

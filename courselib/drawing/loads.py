@@ -1,11 +1,13 @@
 """Loads and reactions. An arrow points the way the force acts, and its label gives the size."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
+from ..core.kinds import FRAME
 from ..core.records import LineLoad
 from ..core.scalars import Array, Scalar, algebra, shadow, tidy
 from . import marks
@@ -18,7 +20,18 @@ from .supports import DEPTH
 
 AXES = {"ux": np.array([1.0, 0.0]), "uy": np.array([0.0, 1.0])}
 BAND = 17  # the height of the heaviest line load, in points
-LABELLED = 30  # with more loads than this, their values would only be clutter
+LABELLED = 8  # with more loads than this, a value that repeats is written only once
+
+
+def worth_a_label(values: Sequence[Any]) -> list[bool]:
+    """All of a few loads. Of many, the last with each value, for the first few values."""
+    last = list({repr(value): index for index, value in enumerate(values)}.values())[: 2 * LABELLED]
+    return [len(values) <= LABELLED or index in last for index in range(len(values))]
+
+
+def points_per_length(ax: Axes, geometry: Geometry) -> float:
+    """Roughly the scale at which the structure will be drawn."""
+    return 0.75 * 72 / ax.figure.dpi / float((geometry.extent / ax.bbox.size).max() or 1)
 
 
 def size_of(value: Scalar, unit: str) -> str:
@@ -58,12 +71,15 @@ def draw_line_loads(ax: Axes, geometry: Geometry) -> float:
     samples = [_intensities(load, fractions, geometry.structure.exact) for load in loads]
     heaviest = max((np.abs(q).max() for q in samples), default=0)
     drawn: list[tuple[LineLoad, float]] = []
-    for load, q in zip(loads, samples, strict=True):
+    labels = worth_a_label([load[2:] for load in loads])
+    storey = np.median(geometry.lengths) * points_per_length(ax, geometry) if loads else 0
+    band = BAND if geometry.is_beam else float(np.clip(0.4 * storey, 7, BAND))
+    for load, q, labelled in zip(loads, samples, labels, strict=True):
         if not q.any():
             continue
         base = max((top + 3 for other, top in drawn if _overlap(load, other)), default=2.0)
-        height = BAND * (0.55 + 0.45 * np.abs(q).max() / heaviest)
-        _draw_band(ax, geometry, load, q / np.abs(q).max() * height, base, len(loads) <= LABELLED)
+        height = band * (0.55 + 0.45 * np.abs(q).max() / heaviest)
+        _draw_band(ax, geometry, load, q / np.abs(q).max() * height, base, labelled)
         drawn.append((load, base + height))
     return max((top for _, top in drawn), default=0.0)
 
@@ -99,8 +115,7 @@ def _draw_band(
         outline = np.vstack([points, points[::-1]]), np.vstack([tails, feet[::-1]])
         ink.stroke(*outline, width=0, fill=to_rgba(color, 0.1), solid=False)
         ink.stroke(points, tails, color, 1.1)
-    inches = np.divide(ax.bbox.size, ax.figure.dpi)
-    wanted = 3.5 * np.hypot(*(end - start)) / (geometry.extent / inches).max() / (1 + lengthwise)
+    wanted = np.hypot(*(end - start)) * points_per_length(ax, geometry) / 16 / (1 + lengthwise)
     count = min((1, 2, 3, 4, 6, 8, 12, 16, 24), key=lambda n: abs(n - wanted))
     chosen = [i for i in range(lengthwise, 49, 48 // count) if abs(heights[i]) > 4.5]
     if chosen:
@@ -145,16 +160,27 @@ def draw_reactions(
     lever = np.array([geometry.size if name[0] == "r" else 1 for name in freedoms])
     noise = 1e-9 * np.abs(shadow(reactions) / lever).max() * lever
     labelled = len(sides) <= 12
+    # Between the close columns of a building there is room for the values, but not for arrows.
+    pitch = geometry.extent[0] * points_per_length(ax, geometry) / max(len(sides) - 1, 1)
+    crowded = geometry.structure.kind is FRAME and len(sides) > 2 and 0 < pitch < 75
     for node, side in sides.items():
         at, members = geometry.points[node], geometry.leaving(node)
+        values = zip(freedoms, tidy(reactions[node]), noise, strict=True)
+        real = {name: value for name, value, least in values if abs(shadow(value)) > least}
+        if crowded:
+            signs = {
+                name: "→←↑↓↺↻"[2 * freedoms.index(name) + (shadow(v) < 0)]
+                for name, v in real.items()
+            }
+            words = "\n".join(
+                signs[name] + written(abs(v), named=False) for name, v in real.items()
+            )
+            Ink.on(ax).label(at, words, side, side * 16, COLORS["reaction"], size=8, optional=True)
+            continue
         if geometry.is_spatial:
-            values = zip(freedoms, tidy(reactions[node]), noise, strict=True)
-            real = {name: value for name, value, least in values if abs(shadow(value)) > least}
             draw_vectors(ax, at, real, geometry.page, members, labelled, "reaction", DEPTH - 3)
             continue
-        for name, value, least in zip(freedoms, tidy(reactions[node]), noise, strict=True):
-            if abs(shadow(value)) <= least:
-                continue
+        for name, value in real.items():
             sense = np.sign(shadow(value))
             if name == "rz":
                 text = size_of(value, "{force}·{length}") * labelled

@@ -108,7 +108,7 @@ def label(ax: Axes, at: Point, text: str, side: str = "above", *, color: str = "
 
     They move a little if they would cover a line or another label.
     """
-    text = re.sub(r"^-(?=\d)", "−", text)
+    text = re.sub(r"^-(?=\d)", "−", re.sub(r"^-(?=0\.0*( |$))", "", text))
     Ink.on(ax).label(at, text, SIDES[one_of("side", side, SIDES)], color=COLORS.get(color, color))
 
 

@@ -46,7 +46,7 @@ def draw_on_members(ax: Axes, geometry: Geometry, field: Field, name: str) -> No
     reach = (
         0.14 * geometry.size
         if geometry.is_spatial
-        else min(0.2 * geometry.size, 0.33 * float(np.median(geometry.lengths)))
+        else min(0.2 * geometry.size, 0.42 * float(np.median(geometry.lengths)))
     )
     scale = kept_scale(ax, name, reach, largest)
     sides = _side(geometry, name) * (-1 if name.endswith("moment") else 1)
@@ -65,16 +65,17 @@ def draw_on_members(ax: Axes, geometry: Geometry, field: Field, name: str) -> No
     strongest = np.argsort(-sizes.round(9), kind="stable")[:most]
     peaks = [(member, peak) for member in strongest for peak in curves[member].peaks()]
     peaks.sort(key=lambda each: -round(abs(shadow(each[1].value)), 9))
-    seen: set[tuple[object, ...]] = set()
+    seen: list[tuple[str, Array]] = []
     for member, (s, value) in peaks:
         foot, size = geometry.on(member, shadow(s)), shadow(value)
         words = written(value, quantity.unit, False)
-        key = (words, *(foot / geometry.size).round(6))
-        if key not in seen and abs(size) > 0.01 * largest and len(seen) < most:
+        said = any(w == words and np.hypot(*(foot - at)) < 0.15 * geometry.size for w, at in seen)
+        if not said and abs(size) > 0.01 * largest and len(seen) < most:
             out = sides[member] * size
             toward = heading(out) if out.any() else (0, 1)
             ink.label(foot + out * scale, words, toward, color=color, optional=bool(seen))
-            seen.add(key)
+            seen.append((words, foot))
+    draw_names(ax, geometry, optional=True)
     ax.set_title(
         diagram_title(name, any(curve.symbolic for curve in curves)), size=10.5, color=color
     )

@@ -87,7 +87,7 @@ def plot_solved_rod(
     track = Track(solution.statics.data, view)
     if not axes:
         rows, alt = -(-len(names) // 2), f"The {', '.join(names)} of a rod in space."
-        axes = list(np.ravel(panels(rows, min(len(names), 2), height=3.3 * rows, alt=alt)))
+        axes = list(np.ravel(panels(rows, min(len(names), 2), height=3 * rows, alt=alt)))
         axes[-1].set_axis_off()
     for name, each in zip(names, axes, strict=False):
         track.draw(each, faint=name == "deflection")

@@ -14,7 +14,7 @@ from . import marks
 from .figure import figure_of, given_or_new
 from .geometry import Geometry, View
 from .ink import Ink, frame_drawing
-from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions
+from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions, worth_a_label
 from .space import draw_floor, draw_vectors
 from .style import COLORS, INK, literal, written
 from .supports import draw_hinge, draw_support, draw_support_in_space
@@ -83,13 +83,13 @@ def draw_loads(ax: Axes, geometry: Geometry, sides: dict[int, Array]) -> None:
     for where, components in (*structure.node_loads, *structure.point_loads):
         for name, value in components.items():
             forces[where][name] += algebra().rational(value) if structure.exact else value
-    for where, components in forces.items():
+    labels = worth_a_label([dict(each) for each in forces.values()])
+    for (where, components), labelled in zip(forces.items(), labels, strict=True):
         if isinstance(where, tuple):
             at, taken = geometry.at(where), geometry.along[where[0]] * [[1], [-1]]  # type: ignore[arg-type]
         else:
             at = geometry.points[where]
             taken = np.vstack([geometry.leaving(where), sides.get(where, (0, 0))])
-        labelled = len(forces) <= LABELLED
         if geometry.is_spatial:
             draw_vectors(ax, at, components, geometry.page, taken, labelled)
         else:
@@ -97,12 +97,17 @@ def draw_loads(ax: Axes, geometry: Geometry, sides: dict[int, Array]) -> None:
     for member, strain, curvature in structure.imposed[:LABELLED]:
         given = {"ε₀": (strain, ""), "κ₀": (curvature, "/{length}")}
         words = ", ".join(f"{k} = {written(v, unit)}" for k, (v, unit) in given.items() if v != 0)
-        middle = geometry.on(member, geometry.lengths[member] / 2)
-        Ink.on(ax).label(middle, words, -geometry.left[member], color=COLORS["load"], size=9)
+        if geometry.is_truss:
+            Ink.on(ax).tag(geometry.points[geometry.ends[member]], words, COLORS["load"])
+        else:
+            middle = geometry.on(member, geometry.lengths[member] / 2)
+            Ink.on(ax).label(middle, words, -geometry.left[member], color=COLORS["load"], size=9)
 
 
 def draw_names(ax: Axes, geometry: Geometry, optional: bool = False) -> None:
-    if geometry.is_beam or len(geometry.points) > NAMED:
+    if geometry.is_beam or len(geometry.points) > (
+        8 if optional and geometry.is_spatial else NAMED
+    ):
         return
     for index, node in enumerate(geometry.structure.nodes):
         away = -geometry.leaving(index).sum(axis=0) + np.array([-0.01, 0.02])

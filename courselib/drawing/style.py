@@ -19,7 +19,7 @@ COLORS = MappingProxyType(
         "axial": "#AA4499",
         "torque": "#6B7A00",
         "tension": "#1560BD",
-        "compression": "#D97400",
+        "compression": "#CC6B00",
         "deflection": "#4B35A8",
         "influence": "#127C87",
         "energy": "#882255",

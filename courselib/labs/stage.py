@@ -67,7 +67,8 @@ class Stage:
                 continue
             wanted = sorted(axis.get_view_interval())
             low, high = self.limits.get(key, wanted)
-            slack = 1e-9 * (high - low)
+            # A drawing's range includes a guessed margin for its symbols, which need not fit.
+            slack = (0.06 if key[0] in self.drawings else 1e-9) * (high - low)
             if not only_if_cut_off:
                 if data[0] >= data[1]:  # a flat line, whose limits mean nothing
                     continue

@@ -69,6 +69,11 @@ class Solution:
         from_nodes = assembly.member_U @ self.member_stresses[:, None, :, None]
         np.add.at(unbalanced, assembly.loading.ends, from_nodes[..., 0])
         unbalanced[~assembly.fixed] *= 0
+        if not self.structure.exact:  # what is only round-off beside the forces inside is zero
+            levers = np.where(assembly.turns, assembly.lever, 1)
+            unbalanced[
+                np.abs(unbalanced) < 1e-14 * np.abs(from_nodes[..., 0] / levers).max() * levers
+            ] = 0
         unbalanced[assembly.sprung] = self._spring_forces
         return assembly.to_global(unbalanced)
 
