@@ -108,7 +108,7 @@ class Ink(Artist):
         return text
 
     def get_children(self) -> list[Artist]:
-        return [each[0] for each in (*self.labels, *self.tags)]
+        return [*(label.text for label in self.labels), *(text for text, _ in self.tags)]
 
     def reach(self) -> tuple[Array, Array]:
         """Anchors and offsets that bound everything, with a guess at the size of the labels."""

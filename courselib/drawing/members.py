@@ -46,12 +46,12 @@ def draw_on_members(ax: Axes, geometry: Geometry, field: Field, name: str) -> No
     reach = (
         0.14 * geometry.size
         if geometry.is_spatial
-        else min(0.2 * geometry.size, 0.42 * float(np.median(geometry.lengths)))
+        else min(0.2 * geometry.size, 0.42 * float(np.percentile(geometry.lengths, 25)))
     )
     scale = kept_scale(ax, name, reach, largest)
     sides = _side(geometry, name) * (-1 if name.endswith("moment") else 1)
     parts = []
-    for member in np.flatnonzero(sizes > 1e-9 * largest):
+    for member in np.flatnonzero(sizes > 1e-9 * largest).tolist():
         s, y = outlines[member]
         base = geometry.on(member, s)
         outline = np.vstack([base[0], base + np.outer(y * scale, sides[member]), base[-1]])
@@ -69,7 +69,7 @@ def draw_on_members(ax: Axes, geometry: Geometry, field: Field, name: str) -> No
     for member, (s, value) in peaks:
         foot, size = geometry.on(member, shadow(s)), shadow(value)
         words = written(value, quantity.unit, False)
-        said = any(w == words and np.hypot(*(foot - at)) < 0.15 * geometry.size for w, at in seen)
+        said = any(w == words and np.hypot(*(foot - at)) < 0.3 * geometry.size for w, at in seen)
         if not said and abs(size) > 0.01 * largest and len(seen) < most:
             out = sides[member] * size
             toward = heading(out) if out.any() else (0, 1)
@@ -110,7 +110,8 @@ def draw_deformed(
 def deformed_title(scale: float | None, largest: float) -> str:
     if scale is None:
         return "Deformed shape, not to scale"
-    return f"Deformed shape, magnified ×{written(scale)}\nlargest movement {written(largest, '{small}')}"
+    movement = written(largest, "{small}")
+    return f"Deformed shape, magnified ×{written(scale)}\nlargest movement {movement}"
 
 
 def _bent(geometry: Geometry, fields: Mapping[str, Field]) -> tuple[Array, Array, float, bool]:

@@ -110,9 +110,8 @@ def describe(structure: Structure, motion: Array) -> str:
         if axes := [
             freedom[1] for freedom, value in movements.items() if value and freedom[0] == "u"
         ]:
-            shifts.append(
-                f"at {name} it moves along {' and '.join(axes).replace(' and', ',', max(len(axes) - 2, 0))}"
-            )
+            listed = "x, y and z" if len(axes) == 3 else " and ".join(axes)
+            shifts.append(f"at {name} it moves along {listed}")
         else:
             turns.append(f"at {name} it turns")
     phrases = shifts + turns

@@ -182,7 +182,8 @@ class RodSolution:
             raise MechanismError(message, motion)
         if np.linalg.cond(scaled) > 1e13:
             raise ModelError(
-                "This rod is held at both ends along a direction in which it cannot strain. Give it an EA."
+                "This rod is held at both ends along a direction in which it cannot strain. "
+                "Give it an EA."
             )
         return np.linalg.solve(scaled, known / rows) * columns
 

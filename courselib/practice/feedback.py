@@ -152,7 +152,7 @@ def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
         index = tuple(wrong[0].tolist())
         first = _fault(given[index], wanted[index], tolerance) or ""
         count = f"Wrong entries: {len(wrong)} of {wanted.size}."
-        return f"{count} The first is {list(index)}, counting from 0. {first}"
+        return f"{count} The first has the index {list(index)}, counting from 0. {first}"
     if wanted.dtype == object:
         return _symbolic_fault(given, wanted, matches)
     if matches(wanted, 0.03):

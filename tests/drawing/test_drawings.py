@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from matplotlib import pyplot
+from matplotlib.colors import to_hex
 from matplotlib.text import Text
 from PIL import Image
 from reference import beam_of, cases, model_of
@@ -113,3 +114,46 @@ def test_png_keeps_the_pixels(encode, levels):
     pixels = np.random.default_rng(0).integers(0, levels, (30, 41, 4), dtype=np.uint8)
     pixels[..., 3] = 255
     assert np.array_equal(Image.open(io.BytesIO(encode(pixels))).convert("RGBA"), pixels)
+
+
+def test_bars_show_their_sign_by_colour_and_their_size_by_width():
+    truss = cl.Truss().node("A", 0, 0).node("B", 4, 0).node("C", 0, 3)
+    truss.member("AB", "A", "B", EA=1).member("CB", "C", "B", EA=1).load("B", fy=-30)
+    figure = truss.support("A", "pin").support("C", "pin").solve().plot(show="axial")
+    (bars,) = figure.axes[0].collections
+    expected = [cl.draw.COLORS[name].lower() for name in ("compression", "tension")]
+    assert [to_hex(color) for color in bars.get_colors()] == expected
+    assert bars.get_linewidths()[0] < bars.get_linewidths()[1]
+    assert {"−40", "50"} <= words(figure)
+
+
+def test_a_view_turns_a_structure_in_space():
+    bar = cl.SpaceTruss().node("A", 0, 0, 0).node("B", 1, 2, 3).member("AB", "A", "B", EA=1)
+    views = {(-np.pi / 2, 0): (1, 3), (0, 0): (2, 3), (-np.pi / 2, np.pi / 2): (1, 2)}
+    for view, image in views.items():
+        figure = bar.plot(view=view)
+        assert figure.axes[0].lines[0].get_xydata()[1] == pytest.approx(image)
+        assert_legible(figure)
+
+
+def test_ten_storeys_stay_legible():
+    frame = cl.Frame()
+    for storey, column in np.ndindex(11, 4):
+        node = 4 * storey + column
+        frame.node(node, 6 * column, 3.5 * storey)
+        if not storey:
+            frame.support(node, "fixed")
+            continue
+        frame.member(f"c{node}", node - 4, node, EI=8e4).load(node, fx=3 * (column == 0))
+        if column:
+            frame.member(f"b{node}", node - 1, node, EI=8e4).line_load(f"b{node}", qy=-10)
+    figure = frame.solve().plot()
+    assert_legible(figure)
+    assert [text.get_text() for text in figure.findobj(Text)].count("10 kN/m") == 1
+
+
+def test_a_rod_draws_every_result():
+    rod = cl.Rod(lambda t: (np.cos(t), np.sin(t), t / 3), (0, 4), EI=1e3, GK=1e3)
+    rod.support("start", "fixed").support("end", "pin").line_load(qz=(-1, -3)).point_load(2, mx=1)
+    assert "3 kN/m" in words(rod.plot())
+    assert_legible(rod.solve().plot(show=["moment", "lateral_shear", "deflection"]))

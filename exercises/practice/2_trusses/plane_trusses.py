@@ -172,7 +172,8 @@ class ShortDiagonal(Problem):
     def statement(self) -> str:
         return f"""A panel {self.a:g} m wide and {self.b:g} m high has six bars, each with
         $EA$ = {self.EA} kN. The diagonal AC was cut $d$ = {self.d} mm too short, and is forced
-        into place. There is no load. What force does it end up with, in kN?"""
+        into place. The diagonals are not joined, and there is no load. What force does AC end up
+        with, in kN, tension positive?"""
 
     def truss(self) -> cl.Truss:
         truss = cl.Truss().node("A", 0, 0).node("B", self.a, 0)

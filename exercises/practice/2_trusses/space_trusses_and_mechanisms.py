@@ -77,7 +77,7 @@ class TripodInTheWind(Problem):
     )
 
     def statement(self) -> str:
-        return """The lesson's tripod has its foot A on the $x$ axis, at $(R, 0, 0)$. A horizontal
+        return """Call the feet of the lesson's tripod A, B and C, with A at $(R, 0, 0)$. A level
         force $H$ pushes the top along $+x$, towards A. Find the force in the leg AD, in terms of
         $H$, $R$ and $h$."""
 
@@ -96,6 +96,9 @@ class TripodInTheWind(Problem):
     def mistakes(self) -> dict[str, Any]:
         return {
             "The top moves towards this foot. Does that stretch the leg?": -self.answer(),
+            "That is right, but write the leg's length in terms of R and h.": (
+                -2 * self.H * sp.Symbol("ell") / (3 * self.R)
+            ),
             "The other two legs resist part of H.": 3 * self.answer() / 2,
             "That is the size of the force in each of the other legs.": -self.answer() / 2,
         }
@@ -146,6 +149,9 @@ class StatesAndMechanisms(Problem):
         return {
             "The count is right, but it gives only s − m.": [0, 0],
             "There is more than one of each: look at every panel.": [s - 1, m - 1],
+            "s is right. Use b − f = s − m to check m.": [s, m - 1],
+            "m is right. Use b − f = s − m to check s.": [s - 1, m],
+            "Count the bars and the freedoms again, and look at every panel.": [1, 0],
             "The supports stop the three rigid motions of the whole.": [s, m + 3],
         }
 
@@ -167,9 +173,9 @@ class WallDerrick(Problem):
 
     def statement(self) -> str:
         A, B, C, D = (f"({x:g}, {y:g}, {z:g})" for x, y, z in self.points())
-        return f"""Three bars are pinned to a wall at A {A}, B {B} and C {C}, and meet at
-        D {D}, in metres. A weight of {self.P} kN hangs from D. Find the forces in AD, BD and CD,
-        in kN, tension positive."""
+        return f"""Three bars are pinned to the wall $x = 0$ at A {A}, B {B} and C {C}, and meet
+        at D {D}, in metres. AD and BD lie in the level plane that is shaded. A weight of
+        {self.P} kN hangs from D. Find the forces in AD, BD and CD, in kN, tension positive."""
 
     def points(self) -> list[tuple[float, float, float]]:
         return [(0, -self.a, 0), (0, self.b, 0), (0, 0, self.h), (self.reach, 0, 0)]
@@ -179,7 +185,11 @@ class WallDerrick(Problem):
 
     def draw(self) -> None:
         """Two level struts and a sloping tie from a wall, meeting at a loaded node."""
-        self.truss().plot(cl.panels(height=3), dimensions=False, view=(-0.35, 0.35))
+        ax = self.truss().plot(cl.panels(height=3), dimensions=False, view=(-0.35, 0.35)).axes[0]
+        A, B, C = np.asarray(ax.lines[0].get_xydata())[::3]  # where each bar starts
+        up = (0, C[1])
+        ax.fill(*np.transpose([A, B, B + up, A + up]), color="#E9DFD3", zorder=0.5)
+        cl.draw.label(ax, A + 0.8 * np.array(up), "wall", "right", color="muted")
 
     def per_length(self) -> Any:
         """Each bar's force divided by its length."""
@@ -192,7 +202,7 @@ class WallDerrick(Problem):
     def mistakes(self) -> dict[str, Any]:
         return {
             "All the signs are reversed: the columns point from the pins to D.": -self.answer(),
-            "The columns of U are unit vectors: divide each chord by its length.": self.per_length(),
+            "The columns of U are unit vectors: divide by the lengths.": self.per_length(),
         }
 
     def solution(self) -> str:

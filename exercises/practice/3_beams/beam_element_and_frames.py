@@ -14,7 +14,7 @@ class SettledClamp(Problem):
     EI, L, d = symbol("EI"), symbol("L"), symbol("d")
     hints = (
         "Only $v_j = -d$ is not zero, so the end forces are $-d$ times one column of the matrix.",
-        "The second row is the anticlockwise couple at $i$. The bending moment there is minus that.",
+        "The second row is the anticlockwise couple at $i$. The moment there is minus that.",
     )
 
     def statement(self) -> str:
@@ -41,15 +41,16 @@ class SettledClamp(Problem):
         }
 
     def solution(self) -> str:
-        return r"""The entry in row 2 and column 3 is $-6EI/L^2$. Times $v_j = -d$, it gives an
-        anticlockwise couple $6EId/L^2$ at $i$. So $M = -6EId/L^2$: the beam hogs at its high end."""
+        return r"""In the row of $\theta_i$ and the column of $v_j$ stands $-6EI/L^2$. Times
+        $v_j = -d$, it gives an anticlockwise couple $6EId/L^2$ at $i$. So $M = -6EId/L^2$: the
+        beam hogs at its high end."""
 
 
 class EquivalentLoads(Problem):
     title = "A point load between the nodes"
     L, a, P = between(7, 9), between(2, 3, 0.5), between(40, 80, 10)
     hints = (
-        r"For a point load, the integral $\int q\,H_a\,dx$ is the load times $H_a$ at that point.",
+        r"For a point load, each integral is the load times the value of that shape under it.",
         "The load is downward, so multiply the four Hermite shapes at $x = a$ by $-P$.",
     )
 
@@ -64,7 +65,9 @@ class EquivalentLoads(Problem):
 
     def draw(self) -> None:
         """A clamped member with one point load."""
-        self.beam().plot()
+        ax = self.beam().plot().axes[0]
+        cl.draw.label(ax, (0, 15), "$i$")
+        cl.draw.label(ax, (self.L, 15), "$j$")
 
     def answer(self) -> Any:
         L, t = self.L, self.a / self.L
@@ -79,6 +82,8 @@ class EquivalentLoads(Problem):
     def mistakes(self) -> dict[str, Any]:
         t, right = self.a / self.L, self.answer()
         return {
+            "That is a simple span. The ends are clamped, so couples appear.": -self.P
+            * np.array([1 - t, 0, t, 0]),
             "Those are the fixed-end forces. The nodes receive their opposites.": -right,
             "The forces are not those of a simple span: the couples are unequal.": np.array(
                 [-self.P * (1 - t), right[1], -self.P * t, right[3]]
@@ -103,8 +108,8 @@ class OneJoint(Problem):
     )
 
     def statement(self) -> str:
-        return f"""A column of height $h$ = {self.h:g} m and a beam of span $L$ = {self.L} m have the
-        same $EI$, are inextensible, and are built in at A and C. The beam carries
+        return f"""A column of height $h$ = {self.h:g} m and a beam of span $L$ = {self.L} m have
+        the same $EI$, are inextensible, and are built in at A and C. The beam carries
         $q$ = {self.q} kN/m. By hand, find its bending moment at B, in kN·m, sagging positive."""
 
     def frame(self) -> cl.Frame:
@@ -132,4 +137,5 @@ class OneJoint(Problem):
         return rf"""$\theta = -\dfrac{{qL^2/12}}{{4EI/h + 4EI/L}}$. The beam's end couple is
         $4EI\theta/L + qL^2/12$, and the bending moment is minus that:
 
-        $$M = -\frac{{qL^2}}{{12}} \cdot \frac{{L}}{{L + h}} = {tex(self.answer(), 3)} \text{{ kN·m}}.$$"""
+        $$M = -\frac{{qL^2}}{{12}} \cdot \frac{{L}}{{L + h}}
+        = {tex(self.answer(), 3)} \text{{ kN·m}}.$$"""

@@ -46,7 +46,8 @@ class RigidCrossBeam(Problem):
     def solution(self) -> str:
         return rf"""With the spacing $b$, $\sum y^2 = 2(0.5^2 + 1.5^2)\,b^2 = 5b^2$. So
 
-        $$R = P\left(\frac14 + \frac{{y_P \cdot 1.5\,b}}{{5b^2}}\right) = {tex(self.answer(), 3)} \text{{ kN}}.$$"""
+        $$R = P\left(\frac14 + \frac{{y_P \cdot 1.5\,b}}{{5b^2}}\right)
+        = {tex(self.answer(), 3)} \text{{ kN}}.$$"""
 
 
 class CrossedBeams(Problem):
@@ -81,14 +82,15 @@ class CrossedBeams(Problem):
     def mistakes(self) -> dict[str, float]:
         return {
             "That is the longer beam's part. The stiffer one takes more.": self.share(-3),
-            "A beam's stiffness goes as the cube of its span.": self.share(1),
+            "A beam's stiffness goes as one over the cube of its span.": self.share(1),
             "The beams are not equally stiff.": self.share(0),
         }
 
     def solution(self) -> str:
         return rf"""Springs side by side share a load as their stiffnesses, here as $1/L^3$:
 
-        $$R = \frac{{P}}{{1 + ({self.short:g}/{self.long})^3}} = {tex(self.answer(), 3)} \text{{ kN}}.$$"""
+        $$R = \frac{{P}}{{1 + ({self.short:g}/{self.long})^3}}
+        = {tex(self.answer(), 3)} \text{{ kN}}.$$"""
 
 
 class CornerBalcony(Problem):
@@ -102,7 +104,8 @@ class CornerBalcony(Problem):
 
     def statement(self) -> str:
         return """Two equal beams of length $L$ stand out from two walls, and are joined rigidly at
-        a right angle. Find how far a load $P$ at the corner moves down."""
+        a right angle. Find how far a load $P$ at the corner moves down. Use symmetry, and
+        ask how each beam resists the sloping of the other."""
 
     def grid(self) -> cl.Grillage:
         grid = cl.Grillage().node("A", 0, 0).node("B", self.L, 0).node("C", self.L, self.L)

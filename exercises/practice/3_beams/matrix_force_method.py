@@ -57,10 +57,10 @@ class SunOnABridge(Problem):
     )
 
     def statement(self) -> str:
-        return rf"""A deck of two {self.L} m spans is {self.h:g} m deep, with $EI$ = ${tex(self.EI / 1e6)}
-        \times 10^6$ kN·m² and $\alpha = 10^{{-5}}$ per °C. The sun makes its top {self.dT} °C warmer
-        than its underside, with a linear change between. Find the moment over the pier, in kN·m,
-        sagging positive."""
+        return rf"""A deck of two {self.L} m spans is {self.h:g} m deep, with
+        $EI = {tex(self.EI / 1e6)} \times 10^6$ kN·m² and $\alpha = 10^{{-5}}$ per °C. The sun makes
+        its top {self.dT} °C warmer than its underside, with a linear change between. Find the
+        moment over the pier, in kN·m, sagging positive."""
 
     def draw(self) -> None:
         """A beam of two equal spans, warmer on top."""
@@ -73,25 +73,26 @@ class SunOnABridge(Problem):
 
     def mistakes(self) -> dict[str, float]:
         return {
-            "The deck would arch off the pier, which pulls it back down.": -self.answer(),
+            "The deck would arch off the pier. Pulled back down, it sags there.": -self.answer(),
             "That is for a beam kept straight everywhere. This one can bow.": self.answer() / 1.5,
             "Both spans count, in the gap as in the flexibility.": self.answer() / 2,
         }
 
     def solution(self) -> str:
-        return rf"""$$X = -\frac{{\kappa_0L}}{{2L/3EI}} = \frac32\,EI\,\frac{{\alpha\,\Delta T}}{{h}}
+        return rf"""$$X = -\frac{{\kappa_0L}}{{2L/3EI}}
+        = \frac32\,EI\,\frac{{\alpha\,\Delta T}}{{h}}
         = {tex(self.answer(), 4)} \text{{ kN·m}}.$$
 
-        It is a *sagging* moment over a pier, where a designer expects hogging. The span has
-        cancelled."""
+        It is a *sagging* moment over a pier, where a designer expects hogging. Notice that $L$
+        has cancelled."""
 
 
 class BowedProppedBeam(Problem):
     title = "A displacement with no thermal stress"
     kappa, L = symbol("kappa"), symbol("L")
     hints = (
-        r"Use $\Delta = \int C_J\,\kappa\,dx$, where $C_J$ is the moment in the *propped* beam under "
-        "a unit downward load at its middle. So you need the area of that diagram.",
+        r"Use $\Delta = \int C_J\,\kappa\,dx$, where $C_J$ is the moment in the *propped* beam "
+        "under a unit downward load at its middle. So you need the area of that diagram.",
         "The prop takes 5/16 of that load. The diagram is the cantilever's triangle, of height "
         "$-L/2$ over half the span, plus 5/16 of a triangle of height $L$ over all of it.",
     )

@@ -67,6 +67,7 @@ class HingedAndStocky(Problem):
         """A simple span with a couple at its right-hand end."""
         ax = cl.Beam(self.L, EI=1).support(0, "pin").support(self.L, "roller").plot().axes[0]
         cl.draw.couple(ax, (ax.dataLim.x1, 0), +1, "$M_j$")
+        cl.draw.label(ax, (0, 3), "$i$")
 
     def answer(self) -> Any:
         return 1 / (self.L / (3 * self.EI) + 1 / (self.GAs * self.L))
@@ -105,6 +106,7 @@ class SteppedCarryOver(Problem):
         ax = cl.Beam(2, EI=1).support(0, "pin").support(2, "fixed").plot(dimensions=False).axes[0]
         ax.fill_between([1, 2], -4.5, 4.5, color=cl.draw.COLORS["structure"])
         cl.draw.couple(ax, (0, 0), -1, "$M_i$")
+        cl.draw.label(ax, (2, 15), "$j$")
         cl.draw.label(ax, (0.5, 2), "EI")
         cl.draw.label(ax, (1.5, 5), f"{self.n} EI")
 

@@ -7,6 +7,7 @@ import sympy as sp
 
 import courselib as cl
 from courselib.core.typeset import latex as tex
+from courselib.drawing.geometry import camera
 from courselib.practice.problem import Problem, among, between, symbol
 
 
@@ -23,7 +24,8 @@ class ForcesInABentPipe(Problem):
     def statement(self) -> str:
         return f"""From a wall at the origin, a pipe runs {self.a:g} m along $x$, then {self.b:g} m
         along $y$, then {self.c:g} m up. Its end carries the force ({self.H:g}, 0, −{self.P}) kN.
-        Find the torque, the sagging moment and the lateral moment at the wall, in kN·m."""
+        At the wall the local axes are the global ones. Find the torque, the sagging moment and
+        the lateral moment there, in kN·m, with the signs of the lesson's table."""
 
     def rod(self) -> cl.Rod:
         a, b, c = self.a, self.b, self.c
@@ -32,7 +34,10 @@ class ForcesInABentPipe(Problem):
 
     def draw(self) -> None:
         """A pipe with two right-angled bends, built in at one end and loaded at the other."""
-        self.rod().plot(cl.panels(height=2.6))
+        ax = self.rod().plot(cl.panels(height=2.6)).axes[0]
+        points, page = np.diag([self.a, self.b, self.c]), camera(None)[:2].T
+        for leg, middle in zip(points, points.cumsum(axis=0) - points / 2, strict=True):
+            cl.draw.label(ax, middle @ page, f"{leg.max():g} m", "right", color="muted")
 
     def couple(self, height: float) -> Any:
         return np.cross((self.a, self.b, height), (self.H, 0, -self.P))
@@ -69,10 +74,13 @@ class ValveSpring(Problem):
         diameter of {self.D} mm. With $G$ = 80 GPa, by how many mm does {self.P} N shorten it?"""
 
     def draw(self) -> None:
-        """A coil spring."""
+        """A closely coiled spring, pressed along its axis."""
         turns = 2 * np.pi * self.n
         coil = cl.Rod(lambda t: (np.cos(t), np.sin(t), 3 * t / turns), (0, turns), EI=1, GK=1)
-        coil.plot(cl.panels(height=2.2), view=(-1.1, 0.2))
+        ax = coil.plot(cl.panels(height=2.4), view=(-1.1, 0.2)).axes[0]
+        cl.draw.arrow(ax, (0, 3), (0, -1), f"{self.P} N", length=20)
+        cl.draw.dimension(ax, (-1, 0), (1, 0), f"{self.D} mm", offset=-14)
+        ax.set_ylim(-1, 4.3)
 
     def answer(self) -> float:
         return 8 * self.P * self.n * self.D**3 / (80e3 * self.d**4)
@@ -96,8 +104,8 @@ class SplitRing(Problem):
     hints = (
         r"At the angle $\phi$ from the load, resolve its arm along and across the tangent: "
         r"$R\sin\phi$ and $R(1 - \cos\phi)$. One gives $M$, and the other $T$.",
-        r"Over a full turn $\int \sin^2\phi\,d\phi = \pi$ and $\int (1 - \cos\phi)^2\,d\phi = 3\pi$. "
-        r"And $ds = R\,d\phi$.",
+        r"Over a full turn $\int \sin^2\phi\,d\phi = \pi$ and "
+        r"$\int (1 - \cos\phi)^2\,d\phi = 3\pi$. And $ds = R\,d\phi$.",
     )
 
     def statement(self) -> str:
@@ -108,7 +116,7 @@ class SplitRing(Problem):
         """A flat ring, cut at one place, with one end clamped and the other loaded."""
         ring = cl.Rod(lambda t: (np.cos(t), np.sin(t), 0), (-0.8, 5.2), EI=1, GK=1)
         ax = ring.support("start", "fixed").plot(cl.panels(height=2.2)).axes[0]
-        cl.draw.arrow(ax, ax.lines[1].get_xydata()[-1], (0, -1), "$P$")
+        cl.draw.arrow(ax, np.asarray(ax.lines[1].get_xydata())[-1], (0, -1), "$P$")
 
     def opening(self, bending: int, torsion: int) -> Any:
         return sp.pi * self.P * self.R**3 * (bending / self.EI + torsion / self.GK)
@@ -119,14 +127,14 @@ class SplitRing(Problem):
     def mistakes(self) -> dict[str, Any]:
         return {
             "The moment and the torque are swapped.": self.opening(3, 1),
-            "That is one turn of a spring, loaded on its axis. Here P is on the ring.": self.opening(
-                0, 2
-            ),
+            "The arm of the torque is R(1 − cos φ), which is zero at the load.": self.opening(1, 1),
+            "That is for a load on the axis. Here P is on the ring.": self.opening(0, 2),
             "An element of length is R dφ.": self.answer() / self.R,
         }
 
     def solution(self) -> str:
         return r"""In size, $M = PR\sin\phi$ and $T = PR(1 - \cos\phi)$. So
 
-        $$\Delta = PR^3\int_0^{2\pi}\left(\frac{\sin^2\phi}{EI} + \frac{(1 - \cos\phi)^2}{GK}\right)d\phi
+        $$\Delta = PR^3\int_0^{2\pi}
+        \left(\frac{\sin^2\phi}{EI} + \frac{(1 - \cos\phi)^2}{GK}\right)d\phi
         = \pi PR^3\left(\frac{1}{EI} + \frac{3}{GK}\right).$$"""
