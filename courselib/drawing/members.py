@@ -46,7 +46,7 @@ def draw_on_members(ax: Axes, geometry: Geometry, field: Field, name: str) -> No
     reach = (
         0.14 * geometry.size
         if geometry.is_spatial
-        else min(0.2 * geometry.size, 0.42 * float(np.percentile(geometry.lengths, 25)))
+        else min(0.2 * geometry.size, 0.42 * float(np.percentile(geometry.lengths, 15)))
     )
     scale = kept_scale(ax, name, reach, largest)
     sides = _side(geometry, name) * (-1 if name.endswith("moment") else 1)

@@ -31,6 +31,7 @@ class Stage:
         self._layout: Layout | None = None
         self._axes: list[Axes] = []
         self._ghosts: list[Line2D] = []
+        self._wordings: dict[Text, str | None] = {}  # of each title; None once it has changed
         self._background: Any = None
         self._backdrop: Any = None  # what the background was drawn from
 
@@ -53,6 +54,9 @@ class Stage:
                 "A lab cannot add axes, as twinx, inset_axes and colorbar do. Ask cl.panels() "
                 "for one more panel instead."
             )
+        for title in (title for ax in self._axes for title in _titles(ax)):
+            if self._wordings.setdefault(title, title.get_text()) != title.get_text():
+                self._wordings[title] = None
         return returned
 
     @property
@@ -93,9 +97,9 @@ class Stage:
             limits: Any = self.limits[index, which][:: -1 if axis.get_inverted() else 1]
             (self._axes[index].set_ylim if which else self._axes[index].set_xlim)(limits)
         moving = [artist for ax in self._axes for artist in _plotted(ax)]
-        titles = [title for ax in self._axes for title in _titles(ax)]
+        titles: list[Artist] = [title for title, words in self._wordings.items() if words is None]
         moving += self.figure.texts
-        backdrop = [self.figure.dpi, *map(_backdrop, self._axes)]
+        backdrop = [self.figure.dpi, titles, *map(_backdrop, self._axes)]
         if backdrop != self._backdrop:
             self._draw_background(moving, titles)
             self._backdrop = backdrop
@@ -129,6 +133,7 @@ class Stage:
         self._asked = True
         if layout != self._layout:
             self.figure.clear()
+            self._wordings.clear()
             self._layout, self._given = layout, layout.fill(self.figure)
             self._axes, self.limits, self._ghosts, self._backdrop = (
                 self.figure.axes[:],
@@ -164,7 +169,7 @@ def _plotted(ax: Axes) -> list[Artist]:
     return sorted(filter(None, [*artists, ax.get_legend()]), key=Artist.get_zorder)
 
 
-def _titles(ax: Axes) -> list[Artist]:
+def _titles(ax: Axes) -> list[Text]:
     return [each for each in ax.get_children() if isinstance(each, Text) and each not in ax.texts]
 
 
