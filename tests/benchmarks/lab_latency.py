@@ -19,7 +19,7 @@ from browser.jupyter import LAB, chromium_page, command, course_server, open_not
 from courselib.bundled import LESSONS
 from courselib.teaching.refresh import lessons
 
-STEPS = 12
+STEPS = 10
 BASELINE = """
 import ipywidgets, matplotlib.pyplot as plt, numpy
 def bare(a):
