@@ -24,6 +24,7 @@ class Working:
     """A method's own matrices, in the order it used them. Each is an attribute, as in `.K`.
 
     They are NumPy arrays (SciPy sparse arrays when large), or SymPy matrices in an exact model.
+    A step with a matrix for each span or node is a tuple of them.
     """
 
     def __init__(self, title: str, steps: Sequence[Step]) -> None:
@@ -43,7 +44,7 @@ class Working:
     def __repr__(self) -> str:
         lines = [self._title]
         for name, _, meaning, value in self._steps.values():
-            lines.append(f"{name}: {meaning}\n    {_summary(value) or plain(value)}")
+            lines.append(f"{name}: {meaning}\n    {_summary(value) or _plain(value)}")
         return "\n".join(lines)
 
     def _repr_markdown_(self) -> str:
@@ -52,14 +53,24 @@ class Working:
             summary = _summary(value)
             if isinstance(value, list):
                 summary = "`" + summary.replace("`", "'").replace("\n", " ") + "`"
-            shown = f" {summary}" if summary else f"\n\n$${symbol} = {latex(value)}$$"
+            shown = f" {summary}" if summary else f"\n\n$${symbol} = {_typeset(value)}$$"
             lines.append(f"{meaning} (`.{name}`):{shown}")
         return "\n\n".join(lines)
+
+
+def _plain(value: Any) -> str:
+    return ", ".join(map(plain, value)) if isinstance(value, tuple) else plain(value)
+
+
+def _typeset(value: Any) -> str:
+    return r",\; ".join(map(latex, value)) if isinstance(value, tuple) else latex(value)
 
 
 def _as_given(value: Any) -> Any:
     if isinstance(value, list):
         return value
+    if value.ndim == 3:
+        return tuple(map(_as_given, value))
     if value.dtype == object:
         rows, columns = (*value.shape, 1)[:2]
         return algebra().sp.Matrix(rows, columns, list(tidy(value).flat))
@@ -70,6 +81,8 @@ def _summary(value: Any) -> str:
     """Words for what is not worth typesetting."""
     if isinstance(value, list):
         return ", ".join(value[:SHOWN]) + (", …" if len(value) > SHOWN else "") or "none"
+    if isinstance(value, tuple):
+        return f"{len(value)} matrices" if len(value) > SHOWN // 3 else ""
     if np.prod(value.shape) == 0:
         return "none"
     return " × ".join(map(str, value.shape)) + " entries" if max(value.shape) > SHOWN else ""

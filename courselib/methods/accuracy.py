@@ -27,8 +27,11 @@ class Outcome(NamedTuple):
     error: float  # relative to the largest value
 
 
-def refined(method: Method) -> Outcome:
-    """Solve, then solve again for whatever the two equations still lack, while that helps."""
+def refined(method: Method, only_measure: bool = False) -> Outcome:
+    """Solve, then solve again for whatever the two equations still lack, while that helps.
+
+    With `only_measure`, the first correction gives the error and is not applied.
+    """
     equations = method.equations
     U, k, F, D0 = equations.U, equations.k, equations.F, equations.D0
     C, delta = method.solve(F, D0)
@@ -49,13 +52,14 @@ def refined(method: Method) -> Outcome:
     error = np.inf
     for _ in range(30):
         dC, d_delta = method.solve(F - U @ C, D0 + k @ C - U.T @ delta)
-        C, delta = C + dC, delta + d_delta
+        if not only_measure:
+            C, delta = C + dC, delta + d_delta
         forces = max(force(C), 1e-3 * movement(delta) / softest, 1e-300)
         movements = max(movement(delta), force(C) * stiffest, 1e-300)
         unbalanced = np.abs((F - U @ C) / equations.freedom_levers).max(initial=0)
         change = max(force(dC) / forces, unbalanced / forces, movement(d_delta) / movements)
         stalled, error = not change < error / 2, change
-        if stalled or error < CONVERGED:
+        if only_measure or stalled or error < CONVERGED:
             break
     C[np.abs(C / equations.stress_levers) < 1e-15 * max(forces, 10 * movement(delta) / softest)] = 0
     return Outcome(method, C, delta, error if np.isfinite(error) else np.inf)

@@ -9,6 +9,7 @@ import numpy as np
 from ..core.components import Energy
 from ..core.errors import AccuracyWarning, ModelError, check_limit
 from ..core.fields import Field
+from ..core.kinds import BEAM
 from ..core.records import Structure
 from ..core.scalars import Array, zeros
 from ..core.working import Working
@@ -18,14 +19,11 @@ from .assembly import Assembly
 from .equations import Equations
 from .force import ForceMethod
 from .inextensible import OpenForces
+from .line import SuccessiveMethod, TransferMethod
 from .mechanisms import Drawing, check_stability
 from .stiffness import StiffnessMethod
 
-# Each method, with the forms of it to try until one keeps its digits.
-METHODS: dict[str, tuple[Callable[[Equations], Method], ...]] = {
-    "stiffness": (StiffnessMethod, partial(StiffnessMethod, keep_all=True)),
-    "force": (ForceMethod,),
-}
+METHODS = ("stiffness", "force", "transfer", "successive")
 GOOD, DOUBTFUL = 1e-10, 1e-6
 
 
@@ -47,7 +45,7 @@ class Solution:
         open_forces = OpenForces(equations, assembly.loading.pieces.length[owners])
         if not open_forces.determined.all():
             equations = equations.only(open_forces.determined)
-        self._outcome = _best(method, equations)
+        self._outcome = _best(method, equations, assembly)
 
         stresses = open_forces.complete(self._outcome.stresses)
         self.member_stresses = zeros(assembly.active.shape, structure.exact)
@@ -55,6 +53,13 @@ class Solution:
         self._spring_forces = stresses[assembly.active.sum() :]
         self._displacements = assembly.held.copy()  # in the axes of each node
         self._displacements[assembly.free] = self._outcome.displacements
+
+    def _refuse_overflow(self) -> None:
+        if not self.structure.exact and not np.isfinite(self._outcome.stresses).all():
+            raise ModelError(
+                "The product of the transfer matrices overflowed, so there is no value to give. "
+                'Use method="successive".'
+            )
 
     @cached_property
     def displacements(self) -> Array:
@@ -64,6 +69,7 @@ class Solution:
     @cached_property
     def reactions(self) -> Array:
         """Global, with the axes (node, freedom): what the members and loads leave unbalanced."""
+        self._refuse_overflow()
         assembly = self.assembly
         unbalanced = -assembly.loads
         from_nodes = assembly.member_U @ self.member_stresses[:, None, :, None]
@@ -79,6 +85,7 @@ class Solution:
 
     @cached_property
     def _states(self) -> list[State]:
+        self._refuse_overflow()
         assembly = self.assembly
         ends = (assembly.to_local @ self._displacements[assembly.loading.ends][..., None])[..., 0]
         stresses = assembly.by_action(self.member_stresses)
@@ -106,21 +113,37 @@ class Solution:
         return method.working(stresses, displacements)
 
 
-def _best(method: str, equations: Equations) -> Outcome:
+def _best(method: str, equations: Equations, assembly: Assembly | None = None) -> Outcome:
+    """The outcome of the first form of a method that keeps its digits, or else of the best."""
+    forms: dict[str, list[Callable[[], Method]]] = {
+        "stiffness": [partial(StiffnessMethod, equations, keep_all) for keep_all in (False, True)],
+        "force": [partial(ForceMethod, equations)],
+    }
+    if assembly is not None and assembly.structure.kind is BEAM:
+        forms["transfer"] = [partial(TransferMethod, assembly)]
+        forms["successive"] = [partial(SuccessiveMethod, assembly)]
+    if method not in forms:
+        raise ModelError(f'The {method} method solves only a Beam. Use "stiffness" or "force".')
+    # The product of transfer matrices is left as it comes: how it fails is part of the course.
+    plain = method == "transfer"
     outcomes = []
-    for form in METHODS[method]:
+    for form in forms[method]:
         try:
             with np.errstate(all="ignore"):
-                outcomes.append(refined(form(equations)))
+                outcomes.append(refined(form(), only_measure=plain))
         except np.linalg.LinAlgError:
             continue
         if outcomes[-1].error < GOOD:
             break
     best = min(outcomes, key=lambda outcome: outcome.error, default=None)
+    error = np.inf if best is None else best.error
+    verdict = "has lost all its digits" if error > 0.01 else f"is only good to about {error:.0e}"
     advice = "Stiffnesses or lengths differ too much: bring the extreme ones closer."
-    if best is None or best.error > 0.01:
-        raise ModelError(f"The {method} method has lost all its digits on this model. {advice}")
-    if best.error > DOUBTFUL:
-        message = f"The {method} method is only good to about {best.error:.0e} here. {advice}"
+    if plain:
+        advice = 'Round-off grows at every span of the product. Use method="successive".'
+    message = f"The {method} method {verdict} on this model. {advice}"
+    if best is None or (error > 0.01 and not plain):
+        raise ModelError(message)
+    if error > (10 * GOOD if plain else DOUBTFUL):
         warnings.warn(message, AccuracyWarning, stacklevel=5)
     return best

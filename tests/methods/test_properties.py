@@ -11,6 +11,8 @@ positions = st.integers(0, 40).map(lambda n: n * 0.3)
 forces = st.integers(-50, 50)
 SUPPORTS = [
     {"kind": "fixed"},
+    {"kind": "roller", "settle": -0.004},
+    {"kind": "spring", "ky": 2e3, "kr": 7e3, "settle": 0.002},
     {"kind": "roller"},
     {"kind": "pin", "kr": 4e3},
     {"kind": "spring", "ky": 900},
@@ -38,11 +40,12 @@ def beams(draw):
     return build, list(supports)
 
 
+@pytest.mark.parametrize("method", ["force", "transfer", "successive"])
 @given(beams(), positions, forces, forces, forces)
-def test_both_methods_agree_and_balance_the_loads(drawn, at, P, q1, q2):
+def test_the_methods_agree_and_balance_the_loads(method, drawn, at, P, q1, q2):
     build, supports = drawn
     beam = build().point_load(at, fy=P).line_load(qy=(q1, q2), over=(3, 9))
-    stiffness, force = beam.solve(), beam.solve("force")
+    stiffness, force = beam.solve(), beam.solve(method)
     xs = np.linspace(0, 12, 25)
     assert force.moment(xs) == pytest.approx(stiffness.moment(xs), abs=1e-7)
     assert force.deflection(xs) == pytest.approx(stiffness.deflection(xs), rel=1e-8, abs=1e-11)
@@ -55,7 +58,7 @@ def test_both_methods_agree_and_balance_the_loads(drawn, at, P, q1, q2):
 @given(beams(), positions, positions)
 def test_maxwell_and_clapeyron(drawn, a, b):
     build, _ = drawn
-    first, second = (build().point_load(x, fy=1).solve() for x in (a, b))
+    first, second = (build()._bare().point_load(x, fy=1).solve() for x in (a, b))
     assert first.deflection(b) == pytest.approx(second.deflection(a), rel=1e-8, abs=1e-14)
     assert first.energy.total == pytest.approx(first.deflection(a) / 2, rel=1e-8, abs=1e-14)
 

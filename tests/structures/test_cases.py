@@ -10,9 +10,13 @@ METHODS = ["stiffness", "force"]
 FRAMES = cases("frames", lambda case: "error" not in case["expect"])
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [*METHODS, "transfer", "successive"])
 @pytest.mark.parametrize("case", cases("beams"))
 def test_beam(case, method):
+    if (case["id"], method) == ("two_hundred_stiff_springs", "transfer"):
+        with pytest.warns(cl.AccuracyWarning, match="successive"):
+            beam_of(case).solve(method)
+        return
     result = beam_of(case).solve(method)
     for station in case["expect"]["stations"]:
         for quantity in ("shear", "moment", "slope", "deflection"):
@@ -23,7 +27,7 @@ def test_beam(case, method):
         assert (got.fy, got.mz) == pytest.approx((reaction["fy"], reaction["mz"]), rel=1e-8)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [*METHODS, "transfer", "successive"])
 @pytest.mark.parametrize("case", cases("beams", lambda case: len(case["supports"]) < 10))
 def test_beam_in_exact_arithmetic(case, method):
     result = beam_of(case | {"length": sp.Integer(case["length"])}).solve(method)
