@@ -45,7 +45,7 @@ class Components:
 class Energy(Components):
     """Strain energy: `.total`, and its terms `.bending`, `.shear`, `.axial` and `.springs`.
 
-    Where members can twist, there is `.torsion` too.
+    Where members can twist, there is `.torsion` too, and on a foundation `.soil`.
     """
 
     def __init__(self, terms: Mapping[str, Scalar]) -> None:

@@ -145,15 +145,17 @@ class Curve:
         if len(self._c) > 200:
             return [self.extreme(1), self.extreme(-1)]
         points = self._candidates(range(len(self._c)))
-        noise = 1e-9 * max(abs(point.value) for point in points)
+        largest = max(abs(point.value) for point in points)
+        noise = 1e-9 * largest
         runs = [[points[0]]]  # a plateau is one run, labelled in its middle
         for point in points[1:]:
             if abs(point.value - runs[-1][0].value) > noise:
                 runs.append([])
             runs[-1].append(point)
+        least = 0.005 * largest  # the dying ripples of a beam on springs would only be clutter
         values = [0.0, *(run[0].value for run in runs), 0.0]
         return [
             Extreme((run[0].x + run[-1].x) / 2, value)
             for run, before, value, after in zip(runs, values, values[1:], values[2:], strict=False)
-            if abs(value) > noise and value * (value - before) > 0 and value * (value - after) > 0
+            if abs(value) > least and value * (value - before) > 0 and value * (value - after) > 0
         ]

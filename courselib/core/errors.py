@@ -7,12 +7,16 @@ from typing import Any
 LIMITS = {
     "members": 500_000,
     "unknown forces for the force method": 4_000,
+    "unknown jumps for transfer matrices": 1_000,
     "members in an exact model": 60,
     "symbols in the geometry and stiffness of an indeterminate model": 10,
     "states of self-stress among inextensible members": 500,
     "mechanisms or states of self-stress to list": 500,
     "pieces of a rod": 5_000,
     "pieces to follow one function": 20_000,
+    "points on a foundation": 100_000,
+    "points of an integral equation": 4_000,
+    "steps of an iteration": 100_000,
 }
 
 

@@ -79,3 +79,4 @@ class Structure:
     line_loads: tuple[LineLoad, ...] = ()
     imposed: tuple[Imposed, ...] = ()
     dislocations: tuple[PointLoad, ...] = ()
+    foundations: tuple[LineLoad, ...] = ()  # each modulus k is laid out as a line load is

@@ -44,7 +44,8 @@ def choose(
 def plot_beam(
     structure: Structure, reactions: Array, curve: Callable[[str], Curve], show: Show, ax: Any
 ) -> Figure:
-    usual = ("reactions", "shear", "moment", "deflection")
+    usual = ("reactions", *["pressure"] * bool(structure.foundations))
+    usual += ("shear", "moment", "deflection")
     names, axes = choose(show, ax, (*usual, "slope"), usual)
     if not axes:
         heights = [1.7 if name == "reactions" else 1.25 for name in names]

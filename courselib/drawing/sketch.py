@@ -17,7 +17,7 @@ from .ink import Ink, frame_drawing
 from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions, worth_a_label
 from .space import draw_floor, draw_vectors
 from .style import COLORS, INK, literal, written
-from .supports import draw_hinge, draw_support, draw_support_in_space
+from .supports import draw_hinge, draw_soil, draw_support, draw_support_in_space
 
 NAMED = 26  # with more nodes than this, names and dimensions would only be clutter
 MARGIN = 0.07  # beside a beam and its diagrams, as a share of its length
@@ -36,7 +36,7 @@ def describe(structure: Structure) -> str:
     loads = len(structure.node_loads) + len(structure.point_loads) + len(structure.line_loads)
     counts = {"support": len(structure.supports), "load": loads}
     listed = " and ".join(f"{n or 'no'} {what}{'s' * (n != 1)}" for what, n in counts.items())
-    return f"a {structure.kind.name} with {listed}"
+    return f"a {structure.kind.name}{' on soil' * bool(structure.foundations)} with {listed}"
 
 
 def draw_skeleton(
@@ -52,6 +52,8 @@ def draw_skeleton(
     if geometry.is_spatial and len(geometry.space):
         ink.stroke(draw_floor(ax, geometry.space, geometry.page), width=0, solid=False)
     sides = {}
+    for bed in structure.foundations:
+        draw_soil(ink, geometry.at(bed.start), geometry.at(bed.end), geometry.extent[0])
     for support in structure.supports:
         node, at = support.node, geometry.points[support.node]
         if geometry.is_spatial:

@@ -23,6 +23,7 @@ COLORS = MappingProxyType(
         "deflection": "#4B35A8",
         "influence": "#127C87",
         "energy": "#882255",
+        "soil": "#8C6D46",
     }
 )
 INK = COLORS["structure"]
@@ -46,6 +47,8 @@ QUANTITIES = {
     "slope": Quantity("Slope", "v′", "rad", "deflection", ""),
     "deflection": Quantity("Deflection", "v", "{small}", "deflection", ""),
     "reaction": Quantity("Reaction", "R", "{force}", "reaction", ""),
+    "pressure": Quantity("Soil pressure", "R", "{force}/{length}", "reaction", ""),
+    "link": Quantity("Link force", "R", "{force}/{length}", "reaction", ""),
     "torque": Quantity("Torque", "T", "{force}·{length}", "torque", ""),
 }
 QUANTITIES |= {

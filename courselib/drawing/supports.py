@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.colors import to_rgba
 
 from ..core.axes import axes_along, unit
 from ..core.records import Support
@@ -129,6 +130,18 @@ def _label_settlement(ink: Ink, at: Array, support: Support, side: Array) -> Non
         symbol, units = ("θ", "rad") if name[0] == "r" else ("Δ", "{small}")
         words = f"{symbol}{name[1]} = {written(value, units)}"
         ink.label(at, words, (1, 0), side * 13 + (12, 0), COLORS["load"], size=9)
+
+
+def draw_soil(ink: Ink, start: Array, end: Array, span: float) -> None:
+    """A row of small springs on the ground, about forty to the `span`."""
+    color, count = COLORS["soil"], max(round(40 * (end[0] - start[0]) / span), 1)
+    band = [(0, -2), (0, -2), (0, -16), (0, -16)]
+    ink.stroke([start, end, end, start], band, width=0, fill=to_rgba(color, 0.14))
+    ink.stroke([start, end], (0, -16), color)
+    spring = np.vstack([np.multiply(_ZIGZAG, (0.5, 0.7)) - (0, 2), PEN_UP, (0, -16), (-4, -20)])
+    spring = np.vstack([spring, PEN_UP])
+    feet = np.linspace(start, end, 2 * count + 1)[1::2]
+    ink.stroke(feet.repeat(len(spring), axis=0), np.tile(spring, (count, 1)), color, 0.8)
 
 
 def draw_hinge(ink: Ink, at: Array, offset: Any = (0, 0), radius: float = 3.2) -> None:

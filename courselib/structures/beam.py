@@ -1,26 +1,31 @@
 """A straight beam, described by positions along it."""
 
+import math
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import partial
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
-from ..core.components import Components
-from ..core.curve import Curve
 from ..core.errors import ModelError, check_limit, one_of
 from ..core.kinds import BEAM
-from ..core.laws import load_law, stiffness_law
+from ..core.laws import Law, load_law, stiffness_law
 from ..core.records import LineLoad, Member, Node, NodeLoad, Place, PointLoad, Structure, Support
 from ..core.ruler import Ruler, compare_positions
-from ..core.scalars import Function, Scalar, number, order, positive, text
-from .base import Model, Result, scalars_of
+from ..core.scalars import Function, Scalar, is_exact, number, positive, text
+from ..methods import mechanisms, soil
+from ..methods.assembly import Assembly
+from ..methods.bedded import BeddedSolution
+from ..methods.solution import Solution
+from .base import Model, scalars_of
+from .beam_result import BeamResult, supported
 from .diagram import Diagram
+from .kernel import Kernel, kernel_of
+from .mechanism import Mechanism
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
+_METHODS = ("stiffness", "force", "transfer", "successive", "fredholm")
+_NUMBERS_ONLY = "A beam on a foundation takes no SymPy symbols or fractions. Use plain numbers."
 _FIXES = {"pin": ("uy",), "roller": ("uy",), "fixed": ("uy", "rz"), "spring": ()}
 
 
@@ -52,6 +57,7 @@ class Beam(Model):
         self._hinges: set[Scalar] = set()
         self._point_loads: list[tuple[Scalar, dict[str, Scalar]]] = []
         self._line_loads: list[tuple[Scalar, Scalar, Any]] = []
+        self._foundations: list[tuple[Scalar, Scalar, Any]] = []
 
     def support(
         self,
@@ -86,22 +92,36 @@ class Beam(Model):
         if settle != 0 and not fix and ky is None:
             raise ModelError("A rotational spring alone cannot settle. Give ky too.")
         moved = {"uy": settle} if settle != 0 else {}
+        self._mark([x], settle, *springs.values())
         self._supports[x] = Support(-1, fix, springs, moved, pinned=kind == "pin")
-        return self._mark([x], settle, *springs.values())
+        return self
 
     def hinge(self, x: Scalar) -> Self:
         """Add a hinge: the beam carries no moment on either side of it."""
         x = self._ruler.place(x, "x")
         if x in self._hinges:
             raise ModelError(f"There is already a hinge at x = {text(x)}. Give each one once.")
-        self._hinges.add(x)
-        return self._mark([x])
+        self._mark([x])._hinges.add(x)
+        return self
+
+    def foundation(self, k: float | Function, *, over: Sequence[float] | None = None) -> Self:
+        """Add soil, `over=(from, to)` or under the whole beam. It pushes and pulls alike.
+
+        `k` is the force per unit length of beam for a unit deflection: a number, or a function
+        of x, which may fall to zero. Where foundations overlap, their moduli add.
+        """
+        law = Law(k, "k", _modulus) if callable(k) and not is_exact(k) else (positive(k, "k"),) * 2
+        start, end = self._ruler.stretch(over)
+        if self._exact or any(map(is_exact, (start, end, *scalars_of(law, start, end)))):
+            raise ModelError(_NUMBERS_ONLY)
+        self._mark([start, end])._foundations.append((start, end, law))
+        return self
 
     def point_load(self, x: Scalar, **components: Scalar) -> Self:
         """Add a force `fy`, positive up, a couple `mz`, positive anticlockwise, or both."""
         x, forces = self._ruler.place(x, "x"), self._forces(components)
-        self._point_loads.append((x, forces))
-        return self._mark([x], *forces.values())
+        self._mark([x], *forces.values())._point_loads.append((x, forces))
+        return self
 
     def line_load(self, *, over: Sequence[Scalar] | None = None, **components: Any) -> Self:
         """Add a load `qy` per unit length, positive up, `over=(from, to)` or on the whole beam.
@@ -110,13 +130,26 @@ class Beam(Model):
         """
         law = load_law(self._by_freedom(components, {"uy": "qy"})["uy"], "qy")
         start, end = self._ruler.stretch(over)
-        values = scalars_of(law, start, end)
+        self._mark([start, end], *scalars_of(law, start, end))
         self._line_loads.append((start, end, law))
-        return self._mark([start, end], *values)
+        return self
 
-    def solve(self, method: str = "stiffness") -> "BeamResult":
-        """Solve by the "stiffness" method or the "force" method."""
-        return BeamResult(self._solve(self._structure(), method))
+    def solve(self, method: str = "stiffness") -> BeamResult:
+        """Solve by the "stiffness", "force", "transfer", "successive" or "fredholm" method.
+
+        The last is for a beam on a foundation, which only it and the first cover.
+        """
+        one_of("method", method, _METHODS)
+        if self._foundations and method not in ("stiffness", "fredholm"):
+            raise ModelError(
+                f'The {method} method does not cover a foundation. Use "stiffness" or "fredholm".'
+            )
+        if method == "fredholm" and not self._foundations:
+            raise ModelError(
+                'The fredholm method needs a foundation. Add one, or use "stiffness", "force", '
+                '"transfer" or "successive".'
+            )
+        return BeamResult(self._solve(self._meshed(), method))
 
     def influence(self, quantity: str, at: Scalar, *, side: str = "right") -> Diagram:
         """The "moment", "shear", "deflection" or "reaction" at one place, under a moving load.
@@ -133,10 +166,10 @@ class Beam(Model):
         if quantity == "deflection":
             bare.point_load(at, fy=-1)
         if quantity == "reaction":
-            support = bare._supports[_supported(at, list(self._supports))]
+            support = bare._supports[supported(at, list(self._supports))]
             if "uy" in (*support.fix, *support.springs):
                 bare._supports[at] = support._replace(settle={"uy": 1.0})
-        structure = bare._structure()
+        structure = bare._meshed()
         if quantity in ("moment", "shear"):
             sides = [i for i, member in enumerate(structure.members) if at in member.stations]
             place = Place(sides[0] if side == "left" else sides[-1], at)
@@ -144,6 +177,17 @@ class Beam(Model):
             structure = replace(structure, dislocations=(PointLoad(place, kink_or_slip),))
         shape = BeamResult(self._solve(structure, "stiffness"))._curve("deflection")
         return Diagram(shape, quantity, influence_at=at)
+
+    def kernel(self, quantity: str = "deflection") -> Kernel:
+        """A function of (x, α): the "deflection" or "moment" at x under a unit force at α.
+
+        The force acts downward, and the deflection is measured along it, so that both kernels
+        of a simple span are positive. The beam's own loads and settlements play no part.
+        """
+        one_of("quantity", quantity, ("deflection", "moment"))
+        return kernel_of(
+            partial(self._bare().influence, quantity), 1 if quantity == "moment" else -1
+        )
 
     def flexibility(self, points: Sequence[tuple[Scalar, str]]) -> Any:
         """The flexibility matrix between points such as `[(3, "uy"), (8, "rz")]`.
@@ -155,19 +199,52 @@ class Beam(Model):
         for x, freedom in self._pairs(points):
             pairs.append((marked._ruler.place(x, "x"), freedom))
             marked._mark([pairs[-1][0]])
-        structure = marked._structure([x for x, _ in pairs])
+        structure = marked._meshed([x for x, _ in pairs])
         node = {each.point[0]: index for index, each in enumerate(structure.nodes)}
         return marked._flexibility(structure, [(node[x], freedom) for x, freedom in pairs])
 
+    def indeterminacy(self) -> Any:
+        """The number of independent states of self-stress: on a foundation, `math.inf`."""
+        return math.inf if self._foundations else super().indeterminacy()
+
+    def mechanisms(self) -> list[Mechanism]:
+        """The independent ways of moving that strain neither the beam nor the soil."""
+        if not self._foundations:
+            return super().mechanisms()
+        structure = self._meshed()
+        motions = mechanisms.motions(Assembly(soil.propped(structure)))
+        return [Mechanism(structure, each) for each in motions]
+
+    def _solve(self, structure: Structure, method: str) -> Solution:
+        if not structure.foundations:
+            return super()._solve(structure, method)
+        return BeddedSolution(structure, method, lambda _, m, ax: Mechanism(structure, m).plot(ax))
+
+    def _meshed(self, more_nodes: Sequence[Scalar] = ()) -> Structure:
+        """The structure to solve, which on a foundation has further stations and nodes."""
+        if not self._foundations:
+            return self._structure(more_nodes)
+        stations, nodes = soil.mesh(self._structure(more_nodes))
+        fine = self._copy()._mark([*stations, *nodes])
+        return fine._structure([*more_nodes, *(fine._ruler.place(x, "x") for x in nodes)])
+
+    def _copy(self) -> Self:
+        twin = copy(self)
+        for name in ("_supports", "_hinges", "_point_loads", "_line_loads", "_foundations"):
+            setattr(twin, name, copy(getattr(self, name)))
+        twin._ruler = Ruler.of(self._ruler.marks, "the beam")
+        return twin
+
     def _bare(self) -> Self:
         """A copy with no load and no settlement."""
-        bare = copy(self)
-        bare._ruler = Ruler.of(self._ruler.marks, "the beam")
+        bare = self._copy()
         bare._point_loads, bare._line_loads = [], []
         bare._supports = {x: each._replace(settle={}) for x, each in self._supports.items()}
         return bare
 
     def _mark(self, positions: Sequence[Scalar], *values: Scalar) -> Self:
+        if self._foundations and any(map(is_exact, (*positions, *values))):
+            raise ModelError(_NUMBERS_ONLY)
         self._ruler.mark(*positions)
         self._note(*positions, *values)
         return self
@@ -207,6 +284,9 @@ class Beam(Model):
             line_loads=tuple(
                 LineLoad(after[a], before[b], "uy", q) for a, b, q in self._line_loads
             ),
+            foundations=tuple(
+                LineLoad(after[a], before[b], "uy", k) for a, b, k in self._foundations
+            ),
         )
 
     def __repr__(self) -> str:
@@ -215,64 +295,5 @@ class Beam(Model):
         return f"<Beam of length {length}; supports: {len(self._supports)}, loads: {loads}>"
 
 
-def _supported(x: Scalar, supports: Sequence[Scalar]) -> Scalar:
-    """The one of these positions that x stands for."""
-    for position in supports:
-        if order(position, x) == 0:
-            return position
-    listed = ", ".join(map(text, supports[:12])) + ", …" * (len(supports) > 12)
-    raise ModelError(f"There is no support at x = {text(x)}. Choose from: {listed or 'none'}.")
-
-
-class BeamResult(Result):
-    """A solved beam. Its diagrams take a position, an array of positions or a symbol."""
-
-    @cached_property
-    def moment(self) -> Diagram:
-        """The bending moment, positive when sagging."""
-        return Diagram(self._curve("moment"), "moment")
-
-    @cached_property
-    def shear(self) -> Diagram:
-        """The shear force, dM/dx."""
-        return Diagram(self._curve("shear"), "shear")
-
-    @cached_property
-    def slope(self) -> Diagram:
-        """The slope of the deflected axis, dv/dx, shear strain included."""
-        return Diagram(self._curve("slope"), "slope")
-
-    @cached_property
-    def deflection(self) -> Diagram:
-        """The deflection v, positive up."""
-        return Diagram(self._curve("deflection"), "deflection")
-
-    def reaction(self, x: Scalar) -> Components:
-        """The force `.fy` and the couple `.mz` that the support at x applies to the beam."""
-        x = self._ruler.place(x, "x")
-        if x not in self._supports:
-            x = _supported(x, list(self._supports))
-        return self._reaction(self._supports[x])
-
-    def plot(self, ax: Any = None, *, show: str | Sequence[str] | None = None) -> "Figure":
-        """Draw the result, and return the figure.
-
-        `show` names one or more of "reactions", "shear", "moment", "slope" and "deflection".
-        `ax` is as many axes. The default is all but the slope, or on one axes the moment.
-        """
-        from ..drawing.results import plot_beam
-
-        return plot_beam(self._structure, self._solution.reactions, self._curve, show, ax)
-
-    @cached_property
-    def _supports(self) -> dict[Scalar, int]:
-        nodes = self._structure.nodes
-        return {nodes[each.node].point[0]: each.node for each in self._structure.supports}
-
-    @cached_property
-    def _ruler(self) -> Ruler:
-        return Ruler.of([node.point[0] for node in self._structure.nodes], "the beam")
-
-    def _curve(self, quantity: str) -> Curve:
-        last = len(self._structure.members) - 1
-        return Curve.of(self._solution.fields[quantity], 0, last, "the beam")
+def _modulus(value: object, name: str) -> Scalar:
+    return 0.0 if number(value, name) == 0 else positive(value, name)
