@@ -12,12 +12,13 @@ from .labs.controls import choice, slider
 from .practice.comparison import compare
 from .practice.exercise import exercise
 from .structures.beam import Beam
+from .structures.curved import CurvedGirder
 from .structures.frame import Frame, Grillage, SpaceFrame
 from .structures.rod import Rod
 from .structures.truss import SpaceTruss, Truss
 
 if TYPE_CHECKING:
-    from . import draw
+    from . import draw, fredholm, successive, transfer
     from .drawing.figure import panels
     from .labs.lab import lab
 
@@ -25,6 +26,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AccuracyWarning",
     "Beam",
+    "CurvedGirder",
     "Frame",
     "Grillage",
     "MechanismError",
@@ -37,18 +39,22 @@ __all__ = [
     "compare",
     "draw",
     "exercise",
+    "fredholm",
     "lab",
     "panels",
     "slider",
+    "successive",
+    "transfer",
     "units",
 ]
 
+_MODULES = ("draw", "fredholm", "successive", "transfer")
 _ON_DEMAND = {"panels": ".drawing.figure", "lab": ".labs.lab"}
 
 
 def __getattr__(name: str) -> Any:
-    if name == "draw":
-        return import_module(".draw", __name__)
+    if name in _MODULES:
+        return import_module(f".{name}", __name__)
     if name in _ON_DEMAND:
         return getattr(import_module(_ON_DEMAND[name], __name__), name)
     raise AttributeError(f"courselib has no {name!r}. It offers {', '.join(__all__)}.")

@@ -113,11 +113,14 @@ class Rod(Drawable):
         )
 
     def line_load(self, *, over: Sequence[float] | None = None, **components: Any) -> Self:
-        """Add `qx`, `qy` or `qz` per unit length: a number, a (start, end) pair or a function."""
+        """Add forces `qx`, `qy`, `qz` or couples `mx`, `my`, `mz` per unit length.
+
+        Each is a number, a (start, end) pair or a function.
+        """
         ruler, data = self._ruler(), self._data
         start, end = (real(each, "over") for each in ruler.stretch(over))
         loads, functions = list(data.line_loads), list(data.functions)
-        for axis, name, value in _components(components, ["qx", "qy", "qz"]):
+        for axis, name, value in _components(components, ["qx", "qy", "qz", "mx", "my", "mz"]):
             law = load_law(value, name)
             if callable(law):
                 intensity = along(law, name, real)
@@ -235,12 +238,16 @@ class RodResult(Drawable):
         *,
         show: str | Sequence[str] | None = None,
         magnify: float | None = None,
+        width: float | None = None,
         view: tuple[float, float] | None = None,
     ) -> "Figure":
-        """Draw on the rod what `show` names: any of its diagrams, or "deflection"."""
+        """Draw on the rod what `show` names: any of its diagrams, or "deflection".
+
+        Given a `width`, the deformed rod is a slab, on which the twist of the sections shows.
+        """
         from ..drawing.rods import plot_solved_rod
 
-        return plot_solved_rod(self._solution, list(DIAGRAMS), show, ax, magnify, view)
+        return plot_solved_rod(self._solution, list(DIAGRAMS), show, ax, magnify, width, view)
 
     def __repr__(self) -> str:
         ends = sorted(self._solution.statics.data.supports)

@@ -15,7 +15,9 @@ Along = Callable[[Array], Array]
 def real(value: object, name: str) -> float:
     checked = number(value, name)
     if has_symbols(checked):
-        raise ModelError(f"A rod is solved with numbers, but {name} is {checked}. Substitute one.")
+        raise ModelError(
+            f"A rod or a girder is solved with numbers, but {name} is {checked}. Substitute one."
+        )
     return float(checked)
 
 
