@@ -30,7 +30,9 @@ class Deck(Track):
 
     def __init__(self, girder: Any, spacing: float | None, view: View) -> None:
         # From outside the curve and a little ahead, so that a pair of bearings shows as two.
-        usual = (-1.2 if girder.closed else girder.angles.sum() / 2 - 2.25, 0.55)
+        turn = girder.angles.sum()
+        ahead = turn / 2 + 0.35 if turn < 1 else 0.15
+        usual = (-1.2 if girder.closed else (turn - np.pi) / 2 - ahead, 0.55)
         self.girder = girder
         super().__init__(
             girder, lambda s: np.tile(UP, (len(s), 1)), usual if view is None else view
@@ -38,7 +40,7 @@ class Deck(Track):
         self.width = spacing or min(self.size / 8, girder.radii.min() / 2)
         self.depth = min(self.width / 7, self.size / 50)
         self.block = min(self.width / 7, self.size / 45)
-        count = max(-(-max(20, int(9 * girder.angles.sum())) // len(girder.spans)), 1)
+        count = max(-(-max(20, int(9 * turn)) // len(girder.spans)), 1)
         self.ribs = np.unique(np.linspace(girder.breaks[:-1], girder.breaks[1:], count + 1))
         supports = np.array(girder.breaks[: -1 if girder.closed else None])
         edges = [self.beside(supports, side * self.width / 2) for side in (-1, 1)]
@@ -76,6 +78,7 @@ class Deck(Track):
         up = self.depth * (UP + 0 * left)
         color = "muted" if v is None else "deflection"
         corners = draw_slab(ax, self.camera, axis, across, up, color, alpha)
+        Ink.on(ax).stroke(corners, width=0)  # to keep labels off the deck
         return np.vstack([corners, blocks.reshape(-1, 3) @ self.page])
 
     def draw_line_loads(self, ax: Axes) -> None:
@@ -116,8 +119,9 @@ def plot_girder(girder: Any, ax: Any, spacing: float | None, view: View) -> Figu
     deck.draw_line_loads(ax)
     deck.draw_point_loads(ax)
     if not girder.closed:
-        back = -marks.heading(deck.page[0] + (1e-9, 0))
-        Ink.on(ax).label((0, 0), "s = 0", back, 12 * back, COLORS["muted"])
+        back = np.array([-np.sign(deck.page[0, 0]), 0])
+        corner = max(deck.seats[0] @ deck.page, key=lambda seat: seat @ back)
+        Ink.on(ax).label(corner, "s = 0", back, 7 * back, COLORS["muted"])
     return deck.finish(ax, seen)
 
 

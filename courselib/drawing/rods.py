@@ -156,7 +156,7 @@ def _draw_deformed(
         _, left, up = width * axes_along(tangents, track.up(s)).swapaxes(0, 1)
         draw_outline(ax, track.camera, points, left)
         twist = tangents * (moves[:, 3:] * tangents).sum(axis=1, keepdims=True)
-        points, posts = points + moves[:, :3], 0.6 * (up + np.cross(twist, up))
+        points, posts = points + moves[:, :3], 0.9 * (up + np.cross(twist, up))
         left = left + np.cross(moves[:, 3:], left)
         corners = draw_slab(ax, track.camera, points, left, up / 7, "deflection", 0.92)
         shape = np.vstack([corners, draw_posts(ax, track.camera, points[3::3], posts[3::3])])
