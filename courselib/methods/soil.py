@@ -16,6 +16,7 @@ from ..core.errors import check_limit
 from ..core.fields import Field, Pieces
 from ..core.matrices import Matrix, assemble
 from ..core.records import Structure, Support
+from ..core.ruler import END_TOLERANCE
 from ..core.scalars import Array
 from .actions import BentMembers
 from .assembly import Assembly
@@ -73,7 +74,9 @@ def propped(structure: Structure) -> Structure:
     supports = {support.node: support for support in structure.supports}
     for member in structure.members:
         stations = np.array(member.stations)
-        if _modulus(structure, stations[:-1], np.diff(stations)).any():
+        widths = np.diff(stations)
+        contact = widths @ _modulus(structure, stations[:-1], widths).any(axis=1)
+        if contact > END_TOLERANCE * structure.members[-1].stations[-1]:  # not a mere sliver
             for node in (member.start, member.end):
                 support = supports.get(node, Support(node, (), {}, {}))
                 if "uy" not in support.fix:

@@ -200,6 +200,7 @@ def test_a_hinged_piece_off_the_soil_is_a_mechanism(method):
     assert error.value.plot().axes
     (mechanism,) = beam.mechanisms()
     assert list(mechanism.motion) == ["x = 30"]
+    assert len(beam.foundation(1e3, over=(0, 20 + 1e-10)).mechanisms()) == 1
     assert beam.foundation(1e3, over=(29, 29.5)).mechanisms() == []
     assert beam.indeterminacy() == math.inf
     with pytest.raises(cl.MechanismError):
