@@ -1,5 +1,7 @@
 """Problems of lesson 6.3."""
 
+from typing import Any
+
 import numpy as np
 
 import courselib as cl
@@ -9,7 +11,7 @@ from courselib.practice.problem import Problem, among, between
 INK, MUTED = cl.draw.COLORS["structure"], cl.draw.COLORS["muted"]
 
 
-def under_a_sine(length: float, height: float) -> None:
+def under_a_sine(length: float, height: float) -> Any:
     """A span under half a sine wave, tied by many links to another member drawn below it."""
     beam = cl.Beam(length, EI=1).support(0, "pin").support(length, "roller")
     beam.line_load(qy=lambda x: -height * np.sin(np.pi * x / length))
@@ -19,6 +21,7 @@ def under_a_sine(length: float, height: float) -> None:
     ax.plot([0, length], [-52, -52], "^", color=INK, mfc="white", ms=9)
     cl.draw.label(ax, (length * 1.01, 4), "1", "right")
     cl.draw.label(ax, (length * 1.01, -42), "2", "right")
+    return ax
 
 
 class SlabAsSprings(Problem):
@@ -60,14 +63,16 @@ class UnequalTwins(Problem):
     L, p, k = among(20, 24), between(20, 40, 5), between(1500, 3000, 500)
     EI, times = among(2_000_000), among(2, 3, 4)
     hints = (
-        r"The sine is an eigenfunction of both beams, with $\lambda = L^4/\pi^4EI$ for each.",
-        r"The gap is $\lambda_1p$, and three flexibilities in series close it.",
+        r"The sine is an eigenfunction of both beams, with the eigenvalue $L^4/\pi^4EI$. Call it "
+        r"$\lambda$ for beam 1, and $\lambda'$ for beam 2.",
+        r"The gap is $\lambda p$, and three flexibilities in series close it.",
     )
 
     def statement(self) -> str:
         return rf"""Two simple spans of {self.L} m are joined all along by links with $1/h$ =
-        {self.k:g} kN/m². Beam 1 has $EI = 2 \times 10^6$ kN·m², and beam 2 is {self.times} times as
-        stiff. Beam 1 carries ${self.p}\sin(\pi x/L)$ kN/m. Find $R$ at midspan, in kN/m."""
+        {self.k:g} kN/m². Beam 1 has $EI = 2 \times 10^6$ kN·m², and beam 2 has
+        ${2 * self.times} \times 10^6$. Beam 1 carries
+        ${self.p}\sin(\pi x/L)$ kN/m. Find $R$ at midspan, in kN/m."""
 
     def draw(self) -> None:
         """Two linked simple spans, of which the first carries half a sine wave."""
@@ -89,21 +94,21 @@ class UnequalTwins(Problem):
 
     def solution(self) -> str:
         first = self.L**4 / (np.pi**4 * self.EI)
-        return rf"""For the two beams, $\lambda_1 = {tex(first, 3)}$ and $\lambda_2 =
+        return rf"""For the two beams, $\lambda = {tex(first, 3)}$ and $\lambda' =
         {tex(first / self.times, 3)}$ m²/kN. Then
 
-        $$R = \frac{{\lambda_1\,p}}{{h + \lambda_1 + \lambda_2}} = {tex(self.answer(), 3)}
+        $$R = \frac{{\lambda\,p}}{{h + \lambda + \lambda'}} = {tex(self.answer(), 3)}
         \text{{ kN/m}}.$$"""
 
 
 class WindInOneWave(Problem):
-    title = "A suspension bridge on an envelope"
+    title = "A suspension bridge on the back of an envelope"
     L, ratio, b = between(700, 1000, 100), among(9, 10, 11), among(10, 12, 15)
     weight, EI, deck, cable = among(120), among(2e9), between(8, 10), among(2, 2.5)
     hints = (
-        r"Find $Q = pL^2/8f$. A sine is an eigenfunction of the cable too: $Qv'' = -q$ gives "
-        r"$\lambda_2 = L^2/\pi^2Q$.",
-        r"The gap is $\lambda_1q_1 - \lambda_2q_2$, and $h = b/p$.",
+        r"Find $Q = pL^2/8f$. A sine is an eigenfunction of the cable too: $Qu'' = -q$ gives "
+        r"$\lambda' = L^2/\pi^2Q$, beside the deck's $\lambda = L^4/\pi^4EI$.",
+        r"The gap is $\lambda q_1 - \lambda'q_2$, and $h = b/p$.",
     )
 
     def statement(self) -> str:
@@ -113,8 +118,13 @@ class WindInOneWave(Problem):
         {self.cable} kN/m on the cables (2). How far does the middle of the deck move, in m?"""
 
     def draw(self) -> None:
-        """Seen from above: a deck under half a sine wave of wind, linked to its cables."""
-        under_a_sine(self.L, self.deck)
+        """Seen from above: a deck linked to its cables, each under half a sine wave of wind."""
+        ax = under_a_sine(self.L, self.deck)
+        for share in np.linspace(0.2, 0.8, 7):
+            length = 16 * np.sin(np.pi * share)
+            cl.draw.arrow(ax, (share * self.L, -45), (0, -1), pull=True, length=length)
+        cl.draw.label(ax, (0.81 * self.L, -53), "$q_2$", "right", color="load")
+        ax.set_ylim(bottom=-68)
 
     def flexibilities(self) -> tuple[float, float, float]:
         Q = self.weight * self.L * self.ratio / 8
@@ -139,9 +149,10 @@ class WindInOneWave(Problem):
 
     def solution(self) -> str:
         first, second, h = (tex(each, 3) for each in self.flexibilities())
-        return rf"""In m²/kN, $\lambda_1 = {first}$, $\lambda_2 = {second}$ and $h = {h}$. So
+        return rf"""In m²/kN, the deck has $\lambda = {first}$, the cables $\lambda' = {second}$,
+        and the hangers $h = {h}$. So
 
-        $$R = \frac{{\lambda_1q_1 - \lambda_2q_2}}{{h + \lambda_1 + \lambda_2}} =
+        $$R = \frac{{\lambda q_1 - \lambda'q_2}}{{h + \lambda + \lambda'}} =
         {tex(self.force(self.cable), 4)} \text{{ kN/m}},$$
 
-        and the deck moves by $\lambda_1(q_1 - R) = {tex(self.answer(), 3)}$ m."""
+        and the deck moves by $\lambda(q_1 - R) = {tex(self.answer(), 3)}$ m."""
