@@ -11,10 +11,12 @@ from courselib.practice.problem import Problem, between, symbol
 
 def draw_deck(places: Sequence[float], notes: Sequence[str], push: str = "") -> Any:
     """A deck on its supports, with a few words under each."""
-    deck = cl.Beam(places[-1], EI=1)
-    for x in places:
-        deck.support(x, "roller")
-    ax = deck.plot(dimensions=False).axes[0]
+    ax, colors = cl.panels(height=1.4), cl.draw.COLORS
+    ax.plot([0, places[-1]], [0, 0], color=colors["structure"], lw=5, solid_capstyle="projecting")
+    ax.vlines(places, -14, -3, color=colors["reaction"], lw=14)
+    ax.vlines(places, -26, -14, color=colors["muted"], lw=26)
+    ax.set(xlim=(-0.1 * places[-1], 1.1 * places[-1]), ylim=(-55, 40))
+    ax.set_axis_off()
     for x, name, note in zip(places, "ABC", notes, strict=False):
         cl.draw.label(ax, (x, 4), name)
         cl.draw.label(ax, (x, -30), note, "below", color="reaction")

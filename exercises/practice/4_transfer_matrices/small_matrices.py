@@ -90,7 +90,7 @@ class CloseTheGap(Problem):
 
     def solution(self) -> str:
         return rf"""$$\mathbf A_1 + \mathbf A_2 = {tex(self.total(), 4)}, \qquad
-        \mathbf F_1 = \mathbf K_3 {tex([self.g / 1000, 0])} = {tex(self.answer(), 4)}.$$"""
+        \mathbf F_1 = \mathbf K_g {tex([self.g / 1000, 0])} = {tex(self.answer(), 4)}.$$"""
 
 
 class SettledFlexibility(Problem):
