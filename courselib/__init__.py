@@ -18,7 +18,7 @@ from .structures.rod import Rod
 from .structures.truss import SpaceTruss, Truss
 
 if TYPE_CHECKING:
-    from . import draw, fredholm, successive, transfer
+    from . import draw, fredholm, graded, successive, transfer
     from .drawing.figure import panels
     from .labs.lab import lab
 
@@ -40,6 +40,7 @@ __all__ = [
     "draw",
     "exercise",
     "fredholm",
+    "graded",
     "lab",
     "panels",
     "slider",
@@ -48,7 +49,7 @@ __all__ = [
     "units",
 ]
 
-_MODULES = ("draw", "fredholm", "successive", "transfer")
+_MODULES = ("draw", "fredholm", "graded", "successive", "transfer")
 _ON_DEMAND = {"panels": ".drawing.figure", "lab": ".labs.lab"}
 
 

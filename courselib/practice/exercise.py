@@ -7,7 +7,19 @@ from typing import Any
 from ..core.errors import ModelError, one_of
 from ..output import current_cell, in_notebook, show
 from .feedback import Feedback, judge
-from .problem import Problem, catalogue
+from .problem import Posed, Problem, catalogue
+
+
+def pose(problem: Posed) -> None:
+    """Show the statement and, in a notebook, the drawing."""
+    statement = f"**{problem.title}**\n\n{cleandoc(problem.statement())}"
+    show(statement, {"text/markdown": statement})
+    if not in_notebook():
+        return
+    from ..drawing.figure import bundle_of
+
+    picture, metadata = bundle_of(problem.draw, alt=getdoc(problem.draw) or "")
+    show(picture["text/plain"], picture, metadata)
 
 
 class Exercise:
@@ -28,14 +40,9 @@ class Exercise:
 
     def _show(self) -> None:
         problem, self._shown_in = self._problem, current_cell()
-        statement = f"**{problem.title}**\n\n{cleandoc(problem.statement())}"
-        show(statement, {"text/markdown": statement})
+        pose(problem)
         if not in_notebook():
             return
-        from ..drawing.figure import bundle_of
-
-        picture, metadata = bundle_of(problem.draw, alt=getdoc(problem.draw) or "")
-        show(picture["text/plain"], picture, metadata)
         folds = {f"Hint {n}": hint for n, hint in enumerate(problem.hints, 1)}
         folds["Worked solution"] = cleandoc(problem.solution())
         folded = "\n\n".join(

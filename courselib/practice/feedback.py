@@ -57,16 +57,16 @@ NOT_TRIED = Feedback(False, "Put your answer in place of the three dots, and run
 
 
 def judge(problem: Problem, answer: Any) -> Feedback:
-    if _is_blank(answer):
+    if is_blank(answer):
         return NOT_TRIED
     expected, mistakes = problem.answer(), problem.mistakes()
     if problem.trials():
         return _judge_function(answer, expected, problem)
-    fault = _fault(answer, expected, problem.tolerance)
+    fault = fault_in(answer, expected, problem.tolerance)
     if fault is None:
         return Feedback(True, "")
     known = (
-        words for words, wrong in mistakes.items() if not _fault(answer, wrong, problem.tolerance)
+        words for words, wrong in mistakes.items() if not fault_in(answer, wrong, problem.tolerance)
     )
     return Feedback(False, _advice(known, fault))
 
@@ -76,11 +76,11 @@ def _advice(known: Iterable[str], otherwise: str) -> str:
     return " Or else: ".join(known) or otherwise
 
 
-def _is_blank(answer: Any) -> bool:
+def is_blank(answer: Any) -> bool:
     if isinstance(answer, np.ndarray) and answer.dtype == object:
         answer = answer.tolist()
     if isinstance(answer, list | tuple):
-        return any(map(_is_blank, answer))
+        return any(map(is_blank, answer))
     return answer is None or answer is Ellipsis
 
 
@@ -96,12 +96,12 @@ def _judge_function(function: Any, expected: Callable[..., Any], problem: Proble
                 False,
                 f"On {_listed(arguments, expected)} it raises {type(error).__name__}: {error}",
             )
-    if all(map(_is_blank, results)):
+    if all(map(is_blank, results)):
         return Feedback(False, "Write the function, with a return, and run the cell.", tried=False)
 
     def first_fault(reference: Callable[..., Any]) -> str | None:
         for arguments, result in zip(problem.trials(), results, strict=True):
-            if fault := _fault(result, reference(*arguments), problem.tolerance):
+            if fault := fault_in(result, reference(*arguments), problem.tolerance):
                 return f"It goes wrong on {_listed(arguments, expected)}. {fault}"
         return None
 
@@ -117,16 +117,16 @@ def _listed(arguments: tuple[Any, ...], reference: Callable[..., Any]) -> str:
     return ", ".join(f"{name} = {plain(value)}" for name, value in named if not callable(value))
 
 
-def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
+def fault_in(answer: Any, expected: Any, tolerance: float) -> str | None:
     """What is wrong with this answer, or None."""
     wanted = as_array(expected)
     try:
-        given = _with_products_joined(as_array(answer), symbol_names(wanted))
+        given = with_products_joined(as_array(answer), symbol_names(wanted))
     except (TypeError, ValueError):
         quotes = ", without quotes or a unit" if isinstance(answer, str) else ""
-        return f"Give {_form(wanted)}{quotes}, not this {type(answer).__name__}."
+        return f"Give {form_of(wanted)}{quotes}, not this {type(answer).__name__}."
     if (aligned := same_layout(given, wanted)) is None:
-        return f"The shape is wrong: give {_form(wanted)}, not {_form(given)}."
+        return f"The shape is wrong: give {form_of(wanted)}, not {form_of(given)}."
     given = aligned
     if given.dtype != object and not np.isfinite(given).all():
         return "This is not a finite number. Look for a division by zero."
@@ -150,7 +150,7 @@ def _fault(answer: Any, expected: Any, tolerance: float) -> str | None:
             return "Rows and columns are swapped."
         wrong = np.argwhere(differing(given, wanted, tolerance))
         index = tuple(wrong[0].tolist())
-        first = _fault(given[index], wanted[index], tolerance) or ""
+        first = fault_in(given[index], wanted[index], tolerance) or ""
         count = f"Wrong entries: {len(wrong)} of {wanted.size}."
         return f"{count} The first has the index {list(index)}, counting from 0. {first}"
     if wanted.dtype == object:
@@ -174,7 +174,7 @@ def _symbolic_fault(given: Array, wanted: Array, matches: Callable[[Array], bool
     return "That is not the expression. Check that its dimensions are right, or open a hint."
 
 
-def _with_products_joined(given: Array, names: set[str]) -> Array:
+def with_products_joined(given: Array, names: set[str]) -> Array:
     """E * I for EI, or E * A for EA, is the same answer."""
     for product in names - symbol_names(given):
         if len(product) == 2 and set(product) <= symbol_names(given) - names:
@@ -190,7 +190,7 @@ def _with_products_joined(given: Array, names: set[str]) -> Array:
     return given
 
 
-def _form(value: Array) -> str:
+def form_of(value: Array) -> str:
     if value.ndim == 0:
         return "a SymPy expression" if value.dtype == object else "one number"
     if value.ndim == 1:

@@ -34,12 +34,10 @@ def symbol(name: str) -> Any:
     return among(sympy.Symbol(name, positive=True))
 
 
-class Problem(ABC):
+class Posed(ABC):
     """Subclasses declare their data with `between`, `among` and `symbol`. Texts are Markdown."""
 
     title: ClassVar[str]
-    hints: ClassVar[Sequence[str]]
-    tolerance: ClassVar[float] = 0.006  # relative: three significant figures always pass
 
     def __init__(self, variant: int | str = 0) -> None:
         self.data: dict[str, Any] = {}
@@ -60,6 +58,13 @@ class Problem(ABC):
     @abstractmethod
     def draw(self) -> None:
         """Draw with `.plot()` or on `cl.panels()`. The docstring describes the picture."""
+
+
+class Problem(Posed):
+    """A practice problem, which comes with its answer."""
+
+    hints: ClassVar[Sequence[str]]
+    tolerance: ClassVar[float] = 0.006  # relative: three significant figures always pass
 
     @abstractmethod
     def answer(self) -> Any:

@@ -1,0 +1,1 @@
+"""A class, from the handout to the marks."""
