@@ -13,4 +13,5 @@ dependencies:
   - jupyterlab>=4.2
   - pip
   - pip:
+      - jupyterlab-deck>=0.2
       - -e .

@@ -51,9 +51,9 @@ def test_imports_run_one_way(layer, allowed):
 def test_the_conda_environment_has_the_same_dependencies():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text("utf-8"))["dependencies"]
     wanted = [line.split(";")[0] for line in PROJECT["dependencies"]]
-    wanted += ["python" + PROJECT["requires-python"], "pip"]
-    assert sorted(line.replace("matplotlib-base", "matplotlib") for line in conda) == sorted(wanted)
-    assert pip == {"pip": ["-e ."]}
+    wanted += ["python" + PROJECT["requires-python"], "pip", "-e ."]
+    listed = [line.replace("matplotlib-base", "matplotlib") for line in conda] + pip["pip"]
+    assert sorted(listed) == sorted(wanted)
 
 
 def test_every_dependency_has_a_tested_version_within_its_range():
