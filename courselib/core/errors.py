@@ -1,5 +1,7 @@
 """What the library raises, and the sizes beyond which it refuses to work."""
 
+import sys
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any
@@ -13,6 +15,7 @@ LIMITS = {
     "states of self-stress among inextensible members": 500,
     "mechanisms or states of self-stress to list": 500,
     "pieces of a rod": 5_000,
+    "spans and loads of a girder": 5_000,
     "pieces to follow one function": 20_000,
     "points on a foundation": 100_000,
     "points of an integral equation": 4_000,
@@ -53,6 +56,14 @@ class MechanismError(ModelError):
 
 class AccuracyWarning(UserWarning):
     """A method has lost digits to round-off: trust its result only as far as the message says."""
+
+
+def warn(message: str) -> None:
+    """An `AccuracyWarning` that points at the user's own line."""
+    package, level, frame = __name__.split(".")[0], 2, sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{package}."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, AccuracyWarning, stacklevel=level)
 
 
 def check_limit(what: str, count: int, remedy: str) -> None:

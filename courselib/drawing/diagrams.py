@@ -45,7 +45,10 @@ def plot_diagram(
     symbolic = curve.symbolic
     units, factor = unit(quantity.unit + "/{force}" * influence)
     if influence:
-        units = {"moment": unit("{length}")[0], "deflection": units}.get(name, "")
+        lever = unit("{length}")[0]
+        units = {"moment": lever, "torque": lever, "deflection": units, "twist": units}.get(
+            name, ""
+        )
         title = f"{quantity.title} at\nx = {written(influence_at, '{length}')}"
         second = "per unit load" if symbolic or not units else f"[{literal(units)}]"
     else:

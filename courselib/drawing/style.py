@@ -49,6 +49,7 @@ QUANTITIES = {
     "reaction": Quantity("Reaction", "R", "{force}", "reaction", ""),
     "pressure": Quantity("Soil pressure", "R", "{force}/{length}", "reaction", ""),
     "link": Quantity("Link force", "R", "{force}/{length}", "reaction", ""),
+    "twist": Quantity("Twist", "φ", "rad", "deflection", ""),
     "torque": Quantity("Torque", "T", "{force}·{length}", "torque", ""),
 }
 QUANTITIES |= {

@@ -1,23 +1,17 @@
 """Solve a beam on a foundation, and recover the soil's pressure and energy with the rest."""
 
-import warnings
-from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import cached_property, partial
 
 import numpy as np
 
 from ..core.components import Energy
-from ..core.errors import AccuracyWarning, ModelError
 from ..core.fields import Field
 from ..core.records import Structure
-from .accuracy import Method, Outcome, refined
 from .assembly import Assembly
 from .fredholm import FredholmMethod
 from .mechanisms import Drawing, check_stability
 from .soil import Soil, propped, sample
-from .solution import DOUBTFUL, GOOD, Solution
-from .stiffness import StiffnessMethod
+from .solution import Solution, best_of, forms_of
 
 
 class BeddedSolution(Solution):
@@ -28,12 +22,10 @@ class BeddedSolution(Solution):
         self.structure = structure
         self.assembly = assembly = Assembly(structure)
         self._soil = soil = Soil(assembly)
-        forms: list[Callable[[], Method]] = [
-            partial(StiffnessMethod, soil.equations, keep_all) for keep_all in (False, True)
-        ]
+        forms = forms_of("stiffness", soil.equations, assembly)
         if method == "fredholm":
             forms = [partial(FredholmMethod, assembly.equations, soil)]
-        self._outcome = _first_good(method, forms)
+        self._outcome = best_of(method, forms)
 
         edges = assembly.active.sum(), len(assembly.equations.D0)
         members, self._spring_forces, self._soil_forces = np.split(self._outcome.stresses, edges)
@@ -59,21 +51,3 @@ class BeddedSolution(Solution):
         beam, soil = super().energy, self._soil
         terms = {name: getattr(beam, name) for name in ("bending", "shear", "axial", "springs")}
         return Energy(terms | {"soil": self._soil_forces**2 @ (soil.h / soil.weights) / 2})
-
-
-def _first_good(method: str, forms: Sequence[Callable[[], Method]]) -> Outcome:
-    outcomes = []
-    for form in forms:
-        with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
-            outcomes.append(refined(form()))
-            if outcomes[-1].error < GOOD:
-                break
-    best = min(outcomes, key=lambda outcome: outcome.error, default=None)
-    advice = "The soil, the beam and the springs differ too much in stiffness."
-    advice += ' Use method="stiffness".' if method == "fredholm" else " Bring them closer."
-    if best is None or best.error > 0.01:
-        raise ModelError(f"The {method} method has lost all its digits on this model. {advice}")
-    if best.error > DOUBTFUL:
-        message = f"The {method} method is only good to about {best.error:.0e} here. {advice}"
-        warnings.warn(message, AccuracyWarning, stacklevel=5)
-    return best

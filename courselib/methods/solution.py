@@ -1,13 +1,13 @@
 """Solve a structure by a named method, and recover everything else from C and Δ."""
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 
 import numpy as np
 
 from ..core.components import Energy
-from ..core.errors import AccuracyWarning, ModelError, check_limit
+from ..core.errors import ModelError, check_limit, warn
 from ..core.fields import Field
 from ..core.kinds import BEAM
 from ..core.records import Structure
@@ -23,7 +23,8 @@ from .line import SuccessiveMethod, TransferMethod
 from .mechanisms import Drawing, check_stability
 from .stiffness import StiffnessMethod
 
-METHODS = ("stiffness", "force", "transfer", "successive")
+METHODS = ("stiffness", "force", "transfer", "successive", "fredholm")
+Form = Callable[[], Method]
 GOOD, DOUBTFUL = 1e-10, 1e-6
 
 
@@ -45,7 +46,7 @@ class Solution:
         open_forces = OpenForces(equations, assembly.loading.pieces.length[owners])
         if not open_forces.determined.all():
             equations = equations.only(open_forces.determined)
-        self._outcome = _best(method, equations, assembly)
+        self._outcome = best_of(method, forms_of(method, equations, assembly))
 
         stresses = open_forces.complete(self._outcome.stresses)
         self.member_stresses = zeros(assembly.active.shape, structure.exact)
@@ -113,37 +114,37 @@ class Solution:
         return method.working(stresses, displacements)
 
 
-def _best(method: str, equations: Equations, assembly: Assembly | None = None) -> Outcome:
-    """The outcome of the first form of a method that keeps its digits, or else of the best."""
-    forms: dict[str, list[Callable[[], Method]]] = {
-        "stiffness": [partial(StiffnessMethod, equations, keep_all) for keep_all in (False, True)],
-        "force": [partial(ForceMethod, equations)],
-    }
-    if assembly is not None and assembly.structure.kind is BEAM:
-        forms["transfer"] = [partial(TransferMethod, assembly)]
-        forms["successive"] = [partial(SuccessiveMethod, assembly)]
-    if method not in forms:
+def forms_of(method: str, equations: Equations, assembly: Assembly) -> list[Form]:
+    """The forms of a method, to try in turn until one keeps its digits."""
+    if method == "stiffness":
+        return [partial(StiffnessMethod, equations, keep_all) for keep_all in (False, True)]
+    if method == "force":
+        return [partial(ForceMethod, equations)]
+    if assembly.structure.kind is not BEAM:
         raise ModelError(f'The {method} method solves only a Beam. Use "stiffness" or "force".')
+    return [partial(TransferMethod if method == "transfer" else SuccessiveMethod, assembly)]
+
+
+def best_of(method: str, forms: Sequence[Form]) -> Outcome:
+    """The outcome with the least error. It warns, or raises, if that is large."""
     # The product of transfer matrices is left as it comes: how it fails is part of the course.
     plain = method == "transfer"
     outcomes = []
-    for form in forms[method]:
-        try:
-            with np.errstate(all="ignore"):
-                outcomes.append(refined(form(), only_measure=plain))
-        except np.linalg.LinAlgError:
-            continue
-        if outcomes[-1].error < GOOD:
-            break
+    for form in forms:
+        with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
+            outcomes.append(refined(form(), only_measure=plain))
+            if outcomes[-1].error < GOOD:
+                break
     best = min(outcomes, key=lambda outcome: outcome.error, default=None)
     error = np.inf if best is None else best.error
     verdict = "has lost all its digits" if error > 0.01 else f"is only good to about {error:.0e}"
-    advice = "Stiffnesses or lengths differ too much: bring the extreme ones closer."
-    if plain:
-        advice = 'Round-off grows at every span of the product. Use method="successive".'
+    advice = {
+        "transfer": 'Round-off grows at every span of the product. Use method="successive".',
+        "fredholm": 'The soil and the beam differ too much in stiffness. Use method="stiffness".',
+    }.get(method, "Stiffnesses or lengths differ too much: bring the extreme ones closer.")
     message = f"The {method} method {verdict} on this model. {advice}"
     if best is None or (error > 0.01 and not plain):
         raise ModelError(message)
     if error > (10 * GOOD if plain else DOUBTFUL):
-        warnings.warn(message, AccuracyWarning, stacklevel=5)
+        warn(message)
     return best

@@ -17,14 +17,13 @@ from ..core.scalars import Function, Scalar, is_exact, number, positive, text
 from ..methods import mechanisms, soil
 from ..methods.assembly import Assembly
 from ..methods.bedded import BeddedSolution
-from ..methods.solution import Solution
+from ..methods.solution import METHODS, Solution
 from .base import Model, scalars_of
 from .beam_result import BeamResult, supported
 from .diagram import Diagram
 from .kernel import Kernel, kernel_of
 from .mechanism import Mechanism
 
-_METHODS = ("stiffness", "force", "transfer", "successive", "fredholm")
 _NUMBERS_ONLY = "A beam on a foundation takes no SymPy symbols or fractions. Use plain numbers."
 _FIXES = {"pin": ("uy",), "roller": ("uy",), "fixed": ("uy", "rz"), "spring": ()}
 
@@ -139,7 +138,7 @@ class Beam(Model):
 
         The last is for a beam on a foundation, which only it and the first cover.
         """
-        one_of("method", method, _METHODS)
+        one_of("method", method, METHODS)
         if self._foundations and method not in ("stiffness", "fredholm"):
             raise ModelError(
                 f'The {method} method does not cover a foundation. Use "stiffness" or "fredholm".'

@@ -158,7 +158,7 @@ class CurvedGirder(Drawable):
     def _change(self, **changes: Any) -> Self:
         data = replace(self._data, **changes)
         count = len(data.spans) + len(data.point_loads) + len(data.line_loads)
-        check_limit("pieces of a rod", count, "Each span and each load of a girder makes one.")
+        check_limit("spans and loads of a girder", count, "Merge some loads into one function.")
         self._data = data
         return self
 

@@ -10,7 +10,6 @@ from ..core.errors import MissingComponentError, ModelError
 from ..core.ruler import END_TOLERANCE
 from ..core.scalars import Array, positive, text
 from ..core.working import Working
-from ..drawing.style import QUANTITIES, Quantity
 from ..methods.arcs import Girder
 from ..methods.circular import GirderSolution, State
 from .diagram import Diagram
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
 
 
 DIAGRAMS = (*State._fields, "deflection", "slope", "twist")
-QUANTITIES.setdefault("twist", Quantity("Twist", "φ", "rad", "deflection", ""))
 
 
 class GirderResult(Drawable):
