@@ -10,24 +10,22 @@ import json
 import os
 from pathlib import Path
 
+from .errors import CommandError
+
 RECORD = ".course.json"
 FORMAT = 1
-
-
-class FolderError(Exception):
-    """The folder cannot be used. The message says why."""
 
 
 def update(folder: Path, lessons: Path) -> list[str]:
     """Bring in what is new, and return a few lines that say what was done."""
     if folder.resolve().is_relative_to(lessons.resolve()):
-        raise FolderError(f"{folder} holds the course's own lessons. Name another folder.")
+        raise CommandError(f"{folder} holds the course's own lessons. Name another folder.")
     if folder.exists() and not folder.is_dir():
-        raise FolderError(f"{folder} is a file. Name a folder.")
+        raise CommandError(f"{folder} is a file. Name a folder.")
     try:
         return _update(folder, lessons)
     except OSError as error:
-        raise FolderError(f"Cannot write the lessons to {folder}: {error}.") from error
+        raise CommandError(f"Cannot write the lessons to {folder}: {error}.") from error
 
 
 def _update(folder: Path, lessons: Path) -> list[str]:
@@ -40,19 +38,19 @@ def _update(folder: Path, lessons: Path) -> list[str]:
         name, target, content = relative.as_posix(), folder / relative, source.read_bytes()
         new, present = _digest(content), _digest_at(target)
         if present is None:
-            _write(target, content)
+            write_whole(target, content)
             added += 1
         elif new in (present, supplied.get(name)):
             pass  # there is nothing new to offer
         elif present == supplied.get(name):
-            _write(target, content)
+            write_whole(target, content)
             refreshed += 1
         else:
             beside = _write_beside(target, content)
             notes.append(f"Kept your {name}. The course's new version is {beside.name}.")
         supplied[name] = new
     record = json.dumps({"format": FORMAT, "files": supplied}, indent=1, sort_keys=True)
-    _write(folder / RECORD, record.encode() + b"\n")
+    write_whole(folder / RECORD, record.encode() + b"\n")
     return [f"Your lessons are in {folder} ({added} added, {refreshed} updated).", *notes]
 
 
@@ -61,7 +59,7 @@ def _read_record(folder: Path) -> dict[str, str]:
     try:
         record = json.loads((folder / RECORD).read_bytes())
         if record["format"] > FORMAT:
-            raise FolderError(f"{folder} was made by a newer course. Update the course first.")
+            raise CommandError(f"{folder} was made by a newer course. Update the course first.")
         return dict(record["files"])
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return {}
@@ -82,11 +80,11 @@ def _write_beside(target: Path, content: bytes) -> Path:
     suffixes = (f"_new{n if n > 1 else ''}" for n in itertools.count(1))
     names = (target.with_stem(target.stem + suffix) for suffix in suffixes)
     beside = next(name for name in names if _digest_at(name) in (None, _digest(content)))
-    _write(beside, content)
+    write_whole(beside, content)
     return beside
 
 
-def _write(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes) -> None:
     """Whole or not at all, even if interrupted."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")

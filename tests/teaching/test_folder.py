@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from courselib.teaching.folder import RECORD, FolderError, update
+from courselib.teaching.folder import RECORD, CommandError, update
 
 
 @pytest.fixture
@@ -86,5 +86,5 @@ def test_folders_that_are_refused(folder, lessons):
         lessons / "one": "own lessons",
     }
     for place, message in refusals.items():
-        with pytest.raises(FolderError, match=message):
+        with pytest.raises(CommandError, match=message):
             update(place, lessons)

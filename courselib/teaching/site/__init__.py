@@ -1,0 +1,1 @@
+"""The website: pages from the notebooks, frames for the labs, and JupyterLite."""
