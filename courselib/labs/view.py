@@ -23,7 +23,7 @@ SIDE = 210  # the width of the controls and key numbers, in pixels
 LINE = 96  # letters in a line under the still picture
 
 
-_STYLE = "<style>.course-lab .widget-readout { min-width: 46px; max-width: 60px }</style>"
+_STYLE = "<style>.course-lab .widget-readout { min-width: 54px; max-width: 64px }</style>"
 
 
 class _Image(widgets.Image):

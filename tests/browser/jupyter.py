@@ -29,6 +29,9 @@ def course_server(home, command=(sys.executable, "-m", "courselib", "start")):
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     ]
     environment = {k: v for k, v in os.environ.items() if k != "MPLBACKEND"} | private
+    settings = home / "jupyter_config_dir/lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True, exist_ok=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
     log = home / "server.log"
     with log.open("w") as stream:
         server = subprocess.Popen(

@@ -1,0 +1,74 @@
+"""Every lesson as slides in JupyterLab, at 1280 × 720, with its labs live."""
+
+import pytest
+from browser.jupyter import LAB, chromium_page, command, course_server, open_notebook
+from playwright.sync_api import expect
+
+from courselib.bundled import LESSONS
+from courselib.teaching.refresh import lessons
+
+NOTEBOOK = "jupyterapp.shell.currentWidget.content"
+# Each slide in turn: the cells on it, and whether any part of them lies outside the window.
+WALK = f"""async () => {{
+    const notebook = {NOTEBOOK}, slides = []
+    for (const [index, cell] of notebook.widgets.entries()) {{
+        if (cell.model.getMetadata('slideshow').slide_type !== 'slide') continue
+        notebook.activeCellIndex = index
+        await new Promise(requestAnimationFrame)
+        const cells = [...notebook.node.querySelectorAll('.jp-deck-mod-onscreen')]
+        const boxes = cells.map(each => each.getBoundingClientRect())
+        const parts = cells.flatMap(each => [...each.querySelectorAll('.jp-OutputArea-output, .jp-MarkdownOutput')])
+        slides.push({{
+            index,
+            fits: boxes.every(box => box.top >= 0 && box.bottom <= 720)
+                && parts.every(part => part.scrollWidth <= part.clientWidth + 2),
+            labs: cells.filter(each => each.querySelector('{LAB} button')).length,
+        }})
+    }}
+    return slides
+}}"""
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with course_server(tmp_path_factory.mktemp("home")) as address:
+        yield address
+
+
+def present(page, server, path):
+    open_notebook(page, server, path.relative_to(LESSONS).as_posix())
+    command(page, "notebook:run-all-cells")
+    labs = path.read_text("utf-8").count("@cl.lab(")
+    expect(page.locator(f"{LAB} img")).to_have_count(labs)
+    page.evaluate(f"{NOTEBOOK}.activeCellIndex = 0")
+    page.get_by_role("button", name="Toggle Deck").first.click()
+    page.wait_for_timeout(1000)
+    return labs
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_every_slide_fits_and_every_lab_is_on_one(server, path):
+    with chromium_page(1280, 720) as page:
+        labs = present(page, server, path)
+        slides = page.evaluate(WALK)
+        page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+    assert [slide["index"] for slide in slides if not slide["fits"]] == []
+    assert sum(slide["labs"] for slide in slides) == labs
+
+
+def test_the_keys_lead_to_a_lab_that_moves(server):
+    with chromium_page(1280, 720) as page:
+        present(page, server, lessons()[1])
+        lab = page.locator(f".jp-deck-mod-visible {LAB}")
+        for _ in range(40):
+            if lab.count():
+                break
+            page.keyboard.press("Space")
+            page.wait_for_timeout(100)
+        before = lab.locator("img").get_attribute("src")
+        lab.locator(".noUi-handle").first.press("ArrowRight")
+        expect(lab.locator("img")).not_to_have_attribute("src", before)
+        page.keyboard.press("Space")
+        expect(lab).to_have_count(0)
+        page.keyboard.press("Shift+Space")
+        expect(lab).to_be_visible()
