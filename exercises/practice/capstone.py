@@ -19,7 +19,7 @@ class SinkingPier(Problem):
     title = "The footing settles"
     d = between(12, 30, 2)
     hints = (
-        "Use the two equations of the envelope, with no load. With hinges over the piers, the "
+        "Use the two three-moment equations, with no load. With hinges over the piers, the "
         "settlement opens a kink of $2d/48$ at C, and $d/48$ the other way at B.",
         r"The right-hand sides become $-6EI\,d/48$ at B and $+12EI\,d/48$ at C.",
     )
