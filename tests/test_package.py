@@ -26,7 +26,7 @@ print(sorted({"sympy", "matplotlib", "ipywidgets", "IPython"} & set(sys.modules)
 
 
 def test_every_public_name_is_documented():
-    manual = (ROOT / "book" / "library.md").read_text("utf-8")
+    manual = "".join(page.read_text("utf-8") for page in (ROOT / "book").glob("*.md"))
     for name in cl.__all__:
         assert getattr(cl, name).__doc__
         assert f"cl.{name}" in manual

@@ -12,7 +12,7 @@ from ..core.axes import axes_along, in_space
 from ..core.errors import ModelError
 from ..core.kinds import BEAM
 from ..core.records import Place, Structure
-from ..core.scalars import Array, radians, shadow
+from ..core.scalars import Array, radians, shadow, shape_of
 from .room import PEN_UP
 
 View: TypeAlias = tuple[float, float] | None
@@ -20,7 +20,7 @@ View: TypeAlias = tuple[float, float] | None
 
 def camera(view: View) -> Array:
     """As rows: the directions to the right, up the page and towards the eye."""
-    if view is not None and np.shape(view) != (2,):
+    if view is not None and shape_of(view) != (2,):
         raise ModelError(f"view must be a pair of angles, (azimuth, elevation), not {view!r}.")
     azimuth, elevation = (
         float(radians(a, "view")) for a in ((-1.1, 0.45) if view is None else view)

@@ -28,7 +28,9 @@ def choose(
     """What to draw, and the axes given for it, if any."""
     several = isinstance(ax, list | tuple | np.ndarray)
     axes = (
-        [] if ax is None else [given_or_new(each) for each in (np.ravel(ax) if several else [ax])]
+        []
+        if ax is None
+        else [given_or_new(each) for each in (np.array(ax, object).flat if several else [ax])]
     )
     if show is None:
         show = ["moment" if "moment" in usual else "axial"] if len(axes) == 1 else usual

@@ -87,7 +87,8 @@ def choice(label: str, options: Iterable[Any], *, value: Any = None) -> Choice:
 
     `options` is a list, or a dictionary from the names shown to what the lab receives.
     """
-    pairs = options.items() if isinstance(options, Mapping) else ((each, each) for each in options)
+    listed = options if isinstance(options, Iterable) else ()
+    pairs = listed.items() if isinstance(listed, Mapping) else ((each, each) for each in listed)
     named = {str(name): option for name, option in pairs}
     if isinstance(options, str) or len(named) < 2:
         raise ModelError(

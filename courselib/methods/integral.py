@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.errors import AccuracyWarning, ModelError, check_limit, one_of
 from ..core.laws import Law
-from ..core.scalars import Array, number, positive
+from ..core.scalars import Array, number, positive, shape_of
 
 Operator = Callable[[Array], Array]  # from a table of R to the table of K R
 
@@ -23,7 +23,7 @@ def grid(over: Sequence[float], intervals: int, rule: str = "trapezoid") -> tupl
     >>> grid((0, 12), 4, "simpson")[1]
     array([1., 4., 2., 4., 1.])
     """
-    if not isinstance(over, tuple | list | np.ndarray) or np.shape(over) != (2,):
+    if not isinstance(over, tuple | list | np.ndarray) or shape_of(over) != (2,):
         raise ModelError(f"over must be a pair of positions, (from, to), not {over!r}.")
     start, end = _table(over, np.zeros(2), "over")
     if start >= end:
@@ -168,15 +168,15 @@ def _operator(kernel: Any, operator: Any, x: Array, weights: Array) -> Operator:
 def _table(given: Any, x: Array, name: str) -> Array:
     """A user's number, function or table, as finite values at the points."""
     values = list(map(Law(given, name, number), x.tolist())) if callable(given) else given
-    if np.shape(values) not in ((), x.shape):
+    if shape_of(values) not in ((), x.shape):
         raise ModelError(
-            f"{name} has the shape {np.shape(values)}. Give {len(x)} values, one to a point."
+            f"{name} has the shape {shape_of(values)}. Give {len(x)} values, one to a point."
         )
     try:
         table = np.broadcast_to(np.asarray(values, dtype=float), x.shape).copy()
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         table = np.array(np.nan)
-    if np.asarray(values).dtype.kind in "US" or not np.isfinite(table).all():
+    if not np.isfinite(table).all() or np.asarray(values).dtype.kind in "US":
         raise ModelError(f"{name} must be finite, plain numbers, not {values!r:.60}.")
     return table
 

@@ -21,7 +21,10 @@ def as_array(value: Any) -> Array:
             raise TypeError(f"{entry!r} is not a number")
     if any(map(has_symbols, entries.flat)):
         return entries
-    return entries.astype(float)
+    try:
+        return entries.astype(float)
+    except OverflowError:
+        raise TypeError("a number is too large") from None
 
 
 def symbol_names(values: Array) -> set[str]:

@@ -96,7 +96,7 @@ def cell_with(page, words):
         words,
     )
     assert index >= 0, f"No cell holds {words!r}"
-    return page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]:visible')
+    return page.locator(".jp-NotebookPanel:visible .jp-Cell").nth(index)
 
 
 def rerun_with(page, old, new):

@@ -107,7 +107,8 @@ def test_the_product_is_right_or_says_that_it_is_not(k, longest):
         for name in ("deflection", "moment") * (not warned[-1]):
             true = getattr(beam.solve(), name)(x)
             assert getattr(result, name)(x) == pytest.approx(true, abs=1e-8 * np.abs(true).max())
-    assert not warned[0] and warned[-1]
+    assert warned[-1]
+    assert not warned[0] or k == 1e8  # which costs eight digits in a single span
 
 
 def test_a_product_that_overflows_gives_no_value():

@@ -45,6 +45,7 @@ def test_a_workbook_shows_its_leading_zeros(tmp_path):
         ("Matricule,Student ID\n1,2", "could each be"),
         ("ID;Name\n2,1E+11;A", "rounded"),
         ("ID,Name\n1,Иванов".encode("cp1251"), "--encoding"),
+        ("ID,Name\n1,Zoé".encode() + b"\xe9", "Save it as UTF-8"),
         (b"\xd0\xcf\x11\xe0", ".xls"),
         (b"PK\x03\x04", "not an .xlsx"),
         ("ID\n" + "\n".join(map(str, range(10_001))), "10,000"),

@@ -83,8 +83,9 @@ def _decoded(content: bytes, encoding: str | None) -> str:
             text = content.decode(guess).lstrip("\ufeff")
         except (UnicodeError, LookupError):
             continue
-        # Western text has no long runs of accented letters, and Greek or Cyrillic read so does.
-        if guess != "cp1252" or encoding or not re.search("[\xc0-\xff]{4}", text):
+        # Read as Western, Cyrillic is long runs of accents, and damaged UTF-8 is full of Ã.
+        is_garbled = re.search(rb"[\xc0-\xff]{4}|\xc3[\x80-\xbf]", content)
+        if guess != "cp1252" or encoding or not is_garbled:
             return text
     raise CommandError(
         f"The roster is not text in {' or '.join(guesses)}. Save it as UTF-8, or name its "
