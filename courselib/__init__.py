@@ -3,6 +3,8 @@
 SymPy, Matplotlib and ipywidgets are loaded only when something needs them.
 """
 
+import logging
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +23,9 @@ if TYPE_CHECKING:
     from . import draw, fredholm, graded, successive, transfer
     from .drawing.figure import panels
     from .labs.lab import lab
+
+if sys.platform == "emscripten":  # where Matplotlib would announce its font cache at every start
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
 
 __version__ = "0.1.0"
 __all__ = [

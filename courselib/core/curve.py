@@ -8,7 +8,7 @@ from numpy.polynomial import polynomial
 from .errors import ModelError, one_of
 from .fields import Field
 from .ruler import END_TOLERANCE, Ruler
-from .scalars import ROUND_OFF, Array, Scalar, algebra, has_symbols, order, shadow, tidy
+from .scalars import ROUND_OFF, Array, Scalar, algebra, has_symbols, order, shadow, shape_of, tidy
 
 
 class Extreme(NamedTuple):
@@ -43,8 +43,11 @@ class Curve:
     def __call__(self, x: Any, side: str = "right") -> Any:
         one_of("side", side, ("left", "right"))
         if isinstance(x, list | tuple | range) or (isinstance(x, np.ndarray) and x.ndim):
-            if not self.exact and np.asarray(x).dtype.kind in "iuf":
+            is_array = isinstance(x, np.ndarray) and x.dtype.kind in "iuf"
+            if not self.exact and (is_array or set(map(type, x)) <= {int, float}):
                 return self._at_numbers(np.asarray(x, dtype=float), side)
+            if len({shape_of(each) for each in x}) > 1:
+                raise ModelError(f"x must be positions in rows of one length, not {x!r:.60}.")
             return np.array([self(each, side) for each in x])
         if has_symbols(x) and not x.free_symbols <= self._length_symbols():
             return self._formula(x)
@@ -77,7 +80,7 @@ class Curve:
         nudged = x * (1 + (ROUND_OFF if side == "right" else -ROUND_OFF))
         piece = np.searchsorted(self.breaks[1:-1], nudged)
         tau = ((x - self.breaks[piece]) / self._widths[piece]).clip(0, 1)
-        return polynomial.polyval(tau, np.moveaxis(self._c[piece], -1, 0), tensor=False)
+        return polynomial.polyval(tau, self._c.T.take(piece, axis=1), tensor=False)
 
     def extreme(self, sense: int) -> Extreme:
         """The greatest value for 1, the least for -1. Of equal ones, the first."""

@@ -52,6 +52,8 @@ def tidy(value: Any) -> sp.Expr:
     value = sp.sympify(value)
     if value.is_Atom:
         return value
+    if all(each.is_Rational or _is_power_of_symbol(each) for each in sp.Mul.make_args(value)):
+        return value
     if value.has(sp.Piecewise, sp.CRootOf):
         return sp.factor_terms(sp.expand(value))
     value = sp.factor(value)
@@ -63,6 +65,11 @@ def tidy(value: Any) -> sp.Expr:
     if value.free_symbols and not numbers.is_Rational:
         numbers = sp.factor_terms(sp.expand(numbers))
     return sp.Mul(numbers, *map(_upright, sp.Mul.make_args(rest))) if rest != 1 else value
+
+
+def _is_power_of_symbol(factor: sp.Expr) -> bool:
+    base, power = factor.as_base_exp()
+    return bool(base.is_Symbol and power.is_Integer)
 
 
 def _upright(factor: sp.Expr) -> sp.Expr:

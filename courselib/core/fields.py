@@ -27,16 +27,16 @@ class Pieces:
         self.width = np.roll(start, -1) - start
         self.width[self.last] *= 0
         self.length = start[self.last] - start[self.first]
-        self._rank = np.arange(len(start)) - self.first[owner]
-        self._longest = counts.max()
+        rank = np.arange(len(start)) - self.first[owner]
+        strides = [2**n for n in range(int(counts.max() - 1).bit_length())]
+        reaches = [np.flatnonzero(rank >= stride) for stride in strides]
+        self._strides = [(at, at - stride) for at, stride in zip(reaches, strides, strict=True)]
 
     def running_sum(self, steps: Array) -> Array:
         """A cumulative sum that starts afresh on each member, by doubling the stride."""
-        total, stride = steps.copy(), 1
-        while stride < self._longest:
-            reach = np.flatnonzero(self._rank >= stride)
-            total[reach] += total[reach - stride]
-            stride *= 2
+        total = steps.copy()
+        for reach, behind in self._strides:
+            total[reach] += total[behind]
         return total
 
     def constant(self, values: Array) -> "Field":
@@ -73,6 +73,20 @@ class Field:
         """The value just beyond the end of each member."""
         return self.c[self.pieces.last, 0]
 
+    def uniform(self) -> Array | None:
+        """The value on each member, if it is constant along every one."""
+        pieces, values = self.pieces, self.c[self.pieces.first, 0]
+        if self.c.shape[1] > 1 or (pieces.exact and any(v.has(algebra().TAU) for v in values)):
+            return None
+        return values if (self.c[:, 0] == values[pieces.owner]).all() else None
+
+    def total(self) -> Array:
+        """The integral along the whole of each member."""
+        if self.pieces.exact:
+            return self.integral().end
+        gains = self.c @ (1 / np.arange(1, self.c.shape[1] + 1)) * self.pieces.width
+        return np.add.reduceat(gains, self.pieces.first)
+
     def __add__(self, other: "Field | Array") -> "Field":
         short, long = sorted([self.c, self._coefficients(other)], key=lambda c: c.shape[1])
         total = long.copy()
@@ -98,9 +112,13 @@ class Field:
     def integral(self, jumps: Array | None = None) -> "Field":
         """The running integral from the start of each member, plus a jump at each station."""
         pieces = self.pieces
+        if not self.c.any():  # as for most members, which have no load
+            return Field(
+                pieces, self.c[:, :1] if jumps is None else pieces.running_sum(jumps)[:, None]
+            )
         c = zeros((len(self.c), self.c.shape[1] + 1), pieces.exact)
         c[:, 1:] = self.c * pieces.width[:, None] / array(range(1, c.shape[1]), pieces.exact)
-        gains = c.sum(axis=1)
+        gains = c @ np.ones(c.shape[1], dtype=int)
         if pieces.exact:
             exact = algebra()
             for piece in np.flatnonzero([gain.has(exact.TAU) for gain in gains]):

@@ -16,6 +16,7 @@ from .scalars import (
     is_exact,
     number,
     positive,
+    shape_of,
     text,
 )
 
@@ -60,6 +61,8 @@ class Law:
 
 def stiffness_law(value: object, name: str) -> Scalar | Law:
     """A user's stiffness: a positive scalar, or a function of position."""
+    if type(value) is float:
+        return positive(value, name)
     if callable(value) and not is_exact(value):
         return Law(value, name, positive)
     return _constant(positive(value, name), name)
@@ -67,9 +70,11 @@ def stiffness_law(value: object, name: str) -> Scalar | Law:
 
 def load_law(value: object, name: str) -> tuple[Scalar, Scalar] | Law:
     """A user's line load: a scalar, a (start, end) pair, or a function of position."""
+    if type(value) is float:
+        return (number(value, name),) * 2
     if callable(value) and not is_exact(value):
         return Law(value, name, number)
-    if not isinstance(value, tuple | list | np.ndarray) or np.ndim(value) == 0:
+    if not isinstance(value, tuple | list | np.ndarray) or not shape_of(value):
         uniform = _constant(number(value, name), name)
         return uniform, uniform
     if len(value) != 2:

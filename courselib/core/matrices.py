@@ -1,10 +1,12 @@
 """Linear algebra that is the same call for exact, small dense and large sparse matrices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import linalg, sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from .scalars import Array, algebra, array, tidy, zeros
@@ -12,19 +14,56 @@ from .scalars import Array, algebra, array, tidy, zeros
 Matrix: TypeAlias = Any  # an array, or a SciPy sparse array
 
 DENSE = 150  # up to this size, dense arithmetic is the quicker
+WIDEST = 50_000_000  # entries in a band; beyond that, a general sparse solver needs less memory
 SINGULAR = 1e-9  # a singular value below this is zero, in a matrix whose entries are of order 1
 
 
 def assemble(rows: Array, columns: Array, values: Array, shape: tuple[int, int]) -> Matrix:
     """Add each value at its row and column. An index of -1 drops the value."""
-    rows, columns = np.broadcast_to(rows, values.shape), np.broadcast_to(columns, values.shape)
-    keep = (rows >= 0) & (columns >= 0) & (values != 0)
-    where, values = (rows[keep], columns[keep]), values[keep]
+    return assemble_all([(rows, columns, values)], shape)
+
+
+def assemble_all(parts: Sequence[tuple[Array, Array, Array]], shape: tuple[int, int]) -> Matrix:
+    """The same for several sets of rows, columns and values."""
+    kept = []
+    for rows, columns, values in parts:
+        keep = np.flatnonzero((rows >= 0) & (columns >= 0) & (values != 0))
+        spread = np.zeros(values.shape, np.int32)
+        kept.append([each.ravel()[keep] for each in (rows + spread, columns + spread, values)])
+    rows, columns, values = map(np.concatenate, zip(*kept, strict=True))
     if values.dtype != object and max(shape) > DENSE:
-        return sparse.csr_array((values, where), shape=shape)
+        return sparse.csr_array((values, (rows, columns)), shape=shape)
     matrix = zeros(shape, values.dtype == object)
-    np.add.at(matrix, where, values)
+    np.add.at(matrix, (rows, columns), values)
     return matrix
+
+
+@lru_cache(maxsize=16)
+def probe(size: int) -> Array:
+    """A load that no motion is square to. The response to it shows how soft the softest is."""
+    return np.random.default_rng(0).standard_normal(size)
+
+
+def cholesky(matrix: Matrix) -> Callable[[Array], Array] | None:
+    """Like `factorise`, for a symmetric matrix of floats. None unless it is positive definite.
+
+    A sparse matrix is renumbered into a narrow band, whatever order it came in.
+    """
+    lapack = linalg.lapack
+    if isinstance(matrix, np.ndarray):
+        factor, failed = lapack.dpotrf(matrix)
+        return None if failed else lambda b: lapack.dpotrs(factor, b)[0]
+    matrix, size = matrix.tocsr(), matrix.shape[0]
+    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
+    place = np.argsort(order)
+    rows, columns = np.repeat(place, np.diff(matrix.indptr)), place[matrix.indices]
+    width = (rows - columns).max(initial=0)
+    if width * size > WIDEST:
+        return None
+    band, lower = np.zeros((width + 1, size), order="F"), rows >= columns
+    band[(rows - columns)[lower], columns[lower]] = matrix.data[lower]
+    factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+    return None if failed else lambda b: lapack.dpbtrs(factor, b[order], lower=1)[0][place]
 
 
 def dense(matrix: Matrix) -> Array:
@@ -48,7 +87,7 @@ def factorise(matrix: Matrix) -> Callable[[Array], Array]:
         lu, pivots, singular = linalg.lapack.dgetrf(matrix)
         if singular:
             raise np.linalg.LinAlgError("singular matrix")
-        return lambda b: linalg.lu_solve((lu, pivots), b, check_finite=False)
+        return lambda b: linalg.lapack.dgetrs(lu, pivots, b)[0]
     try:
         return splu(sparse.csc_matrix(matrix)).solve
     except RuntimeError as error:

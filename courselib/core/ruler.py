@@ -7,7 +7,7 @@ from functools import cmp_to_key
 import numpy as np
 
 from .errors import ModelError
-from .scalars import Scalar, has_symbols, number, order, text
+from .scalars import ROUND_OFF, Scalar, has_symbols, number, order, shape_of, text
 
 END_TOLERANCE = 1e-9  # a position this far from an end, relative to the length, is that end
 
@@ -43,16 +43,22 @@ class Ruler:
 
     def index(self, position: Scalar) -> int:
         """Of the first mark that is not before this position."""
+        if type(position) is float and type(self.marks[-1]) is float:
+            # A mark with symbols could not have been put in order on a length that has none.
+            return bisect_left(self.marks, position - ROUND_OFF * abs(position))
         return bisect_left(self.marks, _in_order(position), key=_in_order)
 
     def place(self, value: object, name: str) -> Scalar:
         """A user's position, checked, and moved onto the mark that it stands for, if any."""
         position, length = number(value, name), self.marks[-1]
-        if not has_symbols(position) and not has_symbols(length):
+        if has_symbols(position) or has_symbols(length):
+            is_off = order(position, 0.0) == -1 or order(position, length) == 1
+        else:
             for end in (self.marks[0], length):
                 if abs(position - end) <= END_TOLERANCE * length:
                     return end
-        if order(position, 0.0) == -1 or order(position, length) == 1:
+            is_off = not 0 < position < length
+        if is_off:
             raise ModelError(
                 f"{name} = {text(position)} is off {self.owner}: "
                 f"give a position from 0 to {text(length)}."
@@ -64,7 +70,7 @@ class Ruler:
         """A user's `over=(from, to)`, checked. None is the whole length."""
         if over is None:
             return self.marks[0], self.marks[-1]
-        if not isinstance(over, tuple | list | np.ndarray) or np.shape(over) != (2,):
+        if not isinstance(over, tuple | list | np.ndarray) or shape_of(over) != (2,):
             raise ModelError(f"over must be a pair of positions, (from, to), not {over!r}.")
         start, end = self.place(over[0], "over[0]"), self.place(over[1], "over[1]")
         if compare_positions(start, end) >= 0:

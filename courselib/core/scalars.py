@@ -29,15 +29,19 @@ def algebra() -> ModuleType:
 
 def is_exact(value: object) -> bool:
     """Whether this is a SymPy object."""
+    if type(value) is float:
+        return False
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
 def has_symbols(value: Scalar) -> bool:
-    return is_exact(value) and bool(value.free_symbols)
+    return type(value) is not float and is_exact(value) and bool(value.free_symbols)
 
 
 def number(value: object, name: str) -> Scalar:
     """A user's value as a finite float, or as an exact expression if it was given as one."""
+    if type(value) is int:
+        value = float(value) if abs(value) < 1e308 else math.inf
     if type(value) is not float:
         if is_exact(value) or isinstance(value, Fraction):
             return algebra().checked(value, name)
@@ -52,8 +56,15 @@ def number(value: object, name: str) -> Scalar:
     return value
 
 
+def shape_of(value: object) -> tuple[int, ...]:
+    """Like NumPy's, but a ragged list has one too."""
+    return value.shape if isinstance(value, np.ndarray) else np.array(value, dtype=object).shape
+
+
 def positive(value: object, name: str) -> Scalar:
     """A stiffness. A symbol of unknown sign is taken on trust."""
+    if type(value) is float and 0 < value < math.inf:
+        return value
     checked = number(value, name)
     if checked <= 0 if type(checked) is float else checked.is_positive is False:
         raise ModelError(f"{name} must be positive, not {text(checked)}.")

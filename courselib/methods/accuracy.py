@@ -51,7 +51,7 @@ def refined(method: Method, only_measure: bool = False) -> Outcome:
     stiffest = flexibilities[flexibilities > 0].min(initial=softest)
     error = np.inf
     for _ in range(30):
-        dC, d_delta = method.solve(F - U @ C, D0 + k @ C - U.T @ delta)
+        dC, d_delta = method.solve(F - U @ C, D0 + k @ C - equations.U_T @ delta)
         if not only_measure:
             C, delta = C + dC, delta + d_delta
         forces = max(force(C), 1e-3 * movement(delta) / softest, 1e-300)

@@ -37,7 +37,7 @@ class StretchedMembers:
 
         loads = loading.concentrated(loading.structure.point_loads, action.freedom)
         N = -loading.distributed(action.freedom).integral(jumps=loads)
-        mean = N.integral().end / L
+        mean = N.total() / L
         self.N0 = N - mean
 
         self.U = zeros((count, 2, len(loading.freedom), 1), loading.exact)
@@ -45,20 +45,17 @@ class StretchedMembers:
         self.U[:, 1, self.along] += 1
         self.F = 0 * self.U[..., 0]
         self.F[:, 0, self.along], self.F[:, 1, self.along] = -mean, -self.N0.end
-        self.D0 = self._stretch(self.N0).end[:, None]
-        self.k = tidy(self.flexibility.integral().end)[:, None, None]
+        self.D0 = (self.N0 * self.flexibility + self.strain).total()[:, None]
+        self.k = tidy(self.flexibility.total())[:, None, None]
         self.active = np.ones((count, 1), dtype=bool)
-        self.rigid = ~loading.is_given(action.stiffness)[:, None]
+        self.rigid = self.k[:, 0] == 0
         self.r = 0 * self.k
         self.r[~self.rigid] = 1 / self.k[~self.rigid]
-
-    def _stretch(self, N: Field) -> Field:
-        return (N * self.flexibility + self.strain).integral()
 
     def state(self, C: Array, ends: Array) -> State:
         """From the stresses, and the local displacements of both ends."""
         N = self.N0 + C[:, 0]
-        u = self._stretch(N) + ends[:, 0, self.along]
+        u = (N * self.flexibility + self.strain).integral() + ends[:, 0, self.along]
         fields = {self.action.name: N, self.action.freedom: u}
         return State(fields, {self.action.energy: (N, self.flexibility)})
 
@@ -100,11 +97,13 @@ class BentMembers:
         self.D0 = np.column_stack([deflection.end / L, rotation.end - deflection.end / L])
 
         # Unit-load integrals of the diagrams 1 - ξ and ξ, whose shears are -1/L and 1/L.
-        m1, m2 = -self.xi + L / L, self.xi
-        shear = self.shearing.integral().end / L**2
-        a = tidy((m1 * m1 * self.bending).integral().end + shear)
-        b = tidy((m1 * m2 * self.bending).integral().end - shear)
-        c = tidy((m2 * m2 * self.bending).integral().end + shear)
+        if (uniform := self.bending.uniform()) is not None:
+            a, b, c = uniform * L / 3, uniform * L / 6, uniform * L / 3
+        else:
+            m1, m2 = -self.xi + L / L, self.xi
+            a, b, c = ((m * self.bending).total() for m in (m1 * m1, m1 * m2, m2 * m2))
+        shear = self.shearing.total() / L**2
+        a, b, c = tidy(a + shear), tidy(b - shear), tidy(c + shear)
         self.k = np.moveaxis(np.array([[a, b], [b, c]]), 2, 0)
         # A hinge takes its moment out of the unknowns, and with it the coupling b.
         self.active, self.rigid = ~loading.hinges, np.zeros_like(loading.hinges)

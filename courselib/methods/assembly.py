@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.axes import axes_along, rotation, unit
 from ..core.errors import check_limit
-from ..core.matrices import assemble
+from ..core.matrices import assemble_all
 from ..core.records import Structure
 from ..core.scalars import Array, algebra, array, shadow, tidy, zeros
 from .actions import members_under
@@ -34,15 +34,17 @@ class Assembly:
         self._read_supports()
 
         # Each member's U and F, from its own axes to those of its two nodes.
-        self.to_local = loading.rotation[:, None] @ self.node_axes[loading.ends].swapaxes(2, 3)
+        self.to_local = loading.rotation[:, None]
+        if self._inclined:
+            self.to_local = self.to_local @ self.node_axes[loading.ends].swapaxes(2, 3)
         to_nodes = self.to_local.swapaxes(2, 3)
         self.member_U = to_nodes @ np.concatenate([each.U for each in self.actions], axis=3)
         self.loads = zeros(self.shape, exact)
         for node, components in structure.node_loads:
             self.loads[node] += array([components.get(f, 0) for f in loading.freedom], exact)
         self.loads = (self.node_axes @ self.loads[..., None])[..., 0]
-        member_F = to_nodes @ np.sum([each.F for each in self.actions], axis=0)[..., None]
-        np.add.at(self.loads, loading.ends, member_F[..., 0])
+        if (member_F := np.sum([each.F for each in self.actions], axis=0)).any():
+            np.add.at(self.loads, loading.ends, (to_nodes @ member_F[..., None])[..., 0])
 
         self.active = np.hstack([each.active for each in self.actions])
         self.stress = np.where(
@@ -50,8 +52,7 @@ class Assembly:
         )
         pins = np.ones(len(structure.nodes), dtype=bool)
         pins[loading.ends[~loading.hinges]] = False
-        couples = self.member_U[:, :, self.turns]
-        couples = np.where(self.active[:, None, None], couples, 0 * couples)
+        couples = self.member_U[:, :, self.turns] * self.active[:, None, None].astype(int)
         self.spins = spins(couples, loading.ends, pins, (self.fixed | self.sprung)[:, self.turns])
         self.absent = np.zeros(self.shape, dtype=bool)
         self.absent[:, self.turns] = gauge(self.spins)
@@ -80,6 +81,7 @@ class Assembly:
         self.spring_stiffness = array(stiffness[self.sprung], exact)
         self.settle = array(settle, exact)
         self.held = np.where(self.fixed, self.settle, 0 * self.settle)
+        self._inclined = any(each.angle != 0 or each.normal for each in self.structure.supports)
         self.node_axes = rotation(axes, self.structure.kind.freedoms)
 
     @cached_property
@@ -95,26 +97,28 @@ class Assembly:
         shape = (int(self.free.sum()), first_spring + len(springs))
         square = (shape[1], shape[1])
 
-        U = assemble(self.row[ends][..., None], self.stress[:, None, None], self.member_U, shape)
-        U += assemble(self.row[self.sprung], springs, array([-1] * len(springs), exact), shape)
-        k = assemble(springs, springs, 1 / self.spring_stiffness, square)
-        r = assemble(springs, springs, self.spring_stiffness, square)
+        in_members = self.row[ends][..., None], self.stress[:, None, None], self.member_U
+        in_springs = self.row[self.sprung], springs, array([-1] * len(springs), exact)
+        U = assemble_all([in_members, in_springs], shape)
+        k = [(springs, springs, 1 / self.spring_stiffness)]
+        r = [(springs, springs, self.spring_stiffness)]
         for action, stress in zip(self.actions, self.by_action(self.stress), strict=True):
-            k += assemble(stress[:, :, None], stress[:, None], action.k, square)
-            r += assemble(stress[:, :, None], stress[:, None], action.r, square)
+            k.append((stress[:, :, None], stress[:, None], action.k))
+            r.append((stress[:, :, None], stress[:, None], action.r))
         D0 = np.hstack([each.D0 for each in self.actions])
-        D0 = D0 - (self.member_U * self.held[ends][..., None]).sum(axis=(1, 2))
+        if self.held.any():
+            D0 = D0 - (self.member_U * self.held[ends][..., None]).sum(axis=(1, 2))
 
         levers = np.broadcast_to(np.where(self.turns, self.lever, 1), self.shape)
         # Scale each stress so that its effect on a node is of size 1.
-        effects = np.abs(shadow(self.member_U)) / levers[ends][..., None]
-        member_levers = 1 / np.sqrt((effects**2).sum(axis=(1, 2)) / 2)
+        effects = shadow(self.member_U) / levers[ends][..., None]
+        member_levers = 1 / np.sqrt(np.einsum("mefs,mefs->ms", effects, effects) / 2)
         rigid = np.hstack([each.rigid for each in self.actions])[self.active]
         spring_forces = ~np.broadcast_to(self.turns, self.shape)[self.sprung]
         return Equations(
             U=tidy(U) if exact else U,
-            k=k,
-            r=r,
+            k=assemble_all(k, square),
+            r=assemble_all(r, square),
             F=tidy(self.loads[self.free]),
             D0=tidy(np.concatenate([D0[self.active], -self.settle[self.sprung]])),
             rigid=np.concatenate([rigid, np.zeros_like(spring_forces)]),

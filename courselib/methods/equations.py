@@ -9,6 +9,7 @@ displacements are those that no support fixes.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -34,6 +35,10 @@ class Equations:
     @property
     def exact(self) -> bool:
         return bool(self.F.dtype == object)
+
+    @cached_property
+    def U_T(self) -> Matrix:
+        return self.U.T if isinstance(self.U, np.ndarray) else self.U.T.tocsr()
 
     def geometry(self) -> Matrix:
         """U as floats of order 1, whatever the units: the matrix whose rank matters."""

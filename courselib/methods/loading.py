@@ -1,6 +1,9 @@
 """The stiffnesses and loads of a structure, laid out along its members in their own axes."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -9,7 +12,7 @@ from ..core import laws
 from ..core.axes import axes_along, in_space, rotation
 from ..core.fields import Field, Pieces
 from ..core.records import Place, PointLoad, Structure
-from ..core.scalars import Array, Function, algebra, array, tidy, zeros
+from ..core.scalars import Array, Function, Scalar, algebra, array, tidy, zeros
 
 
 class Loading:
@@ -19,36 +22,48 @@ class Loading:
         self.structure, self.exact = structure, structure.exact
         members = structure.members
         self.freedom = {name: i for i, name in enumerate(structure.kind.freedoms)}
-        self.ends = np.array([(member.start, member.end) for member in members])
-        self.hinges = np.array([member.hinges for member in members])
-
-        places = [(i, s) for i, member in enumerate(members) for s in member.stations]
-        self._station = {place: i for i, place in enumerate(places)}
-        owner = np.array([i for i, _ in places])
-        stations = array([s for _, s in places], self.exact)
-        points = array([node.point for node in structure.nodes], self.exact)
+        starts, ends, self._stations, self._stiffnesses, hinges, ups = (
+            list(map(attrgetter(name), members))
+            for name in ("start", "end", "stations", "stiffness", "hinges", "up")
+        )
+        self.ends = np.array([starts, ends]).T
+        self.hinges = np.fromiter(chain.from_iterable(hinges), bool).reshape(-1, 2)
+        counts = np.fromiter(map(len, self._stations), int)
+        self._first = (np.cumsum(counts) - counts).tolist()
+        self._ranks: dict[int, dict[Scalar, int]] = {}
+        owner = np.repeat(np.arange(len(members)), counts)
+        stations = array(list(chain.from_iterable(self._stations)), self.exact)
+        coordinates = chain.from_iterable(node.point for node in structure.nodes)
+        points = array(list(coordinates), self.exact).reshape(len(structure.nodes), -1)
         chord = points[self.ends[:, 1]] - points[self.ends[:, 0]]
         for i, member in enumerate(members if self.exact else ()):
             if member.stations[0] == 0 and type(member.stations[-1]) is float:  # such as √2
-                stations[self._station[i, member.stations[-1]]] = algebra().root(
-                    chord[i] @ chord[i]
-                )
+                stations[self._first[i] + counts[i] - 1] = algebra().root(chord[i] @ chord[i])
         self._cut(stations, owner)
         tangents = in_space(tidy(chord / self.pieces.length[:, None]))
         up = None
-        if any(member.up for member in members):
-            up = array([member.up or (0, 0, 0) for member in members], self.exact)
+        if any(ups):
+            up = array([each or (0, 0, 0) for each in ups], self.exact)
         self.rotation = rotation(axes_along(tangents, up), structure.kind.freedoms)
 
-    def station(self, place: Place) -> int:
-        return int(self._moved[self._station[place]])
+    def _given_station(self, place: Place) -> int:
+        """Its index among the stations that the structure came with."""
+        member, at = place
+        stations = self._stations[member]
+        if len(stations) == 2:
+            return self._first[member] + (at != stations[0])
+        if member not in self._ranks:
+            self._ranks[member] = {s: rank for rank, s in enumerate(stations)}
+        return self._first[member] + self._ranks[member][at]
 
-    def is_given(self, stiffness: str) -> Array:
-        return np.array([stiffness in member.stiffness for member in self.structure.members])
+    def station(self, place: Place) -> int:
+        return int(self._moved[self._given_station(place)])
 
     def flexibility(self, stiffness: str) -> Field:
         """1/EI, or the like. Zero where the stiffness is not given."""
-        given: list[Any] = [member.stiffness.get(stiffness) for member in self.structure.members]
+        given: list[Any] = [each.get(stiffness) for each in self._stiffnesses]
+        if not self.exact and not self._laws:
+            return self.pieces.constant(1 / np.array([k or np.inf for k in given]))
         uniform = np.array([law is not None and not isinstance(law, laws.Law) for law in given])
         values = zeros(len(given), self.exact)
         values[uniform] = 1 / array([given[i] for i in np.flatnonzero(uniform)], self.exact)
@@ -57,6 +72,12 @@ class Loading:
             for i, law in enumerate(given)
             if isinstance(law, laws.Law)
         )
+
+    @cached_property
+    def _laws(self) -> bool:
+        """Whether any stiffness is a function."""
+        distinct = dict(zip(map(id, self._stiffnesses), self._stiffnesses, strict=True)).values()
+        return any(isinstance(law, laws.Law) for each in distinct for law in each.values())
 
     def imposed(self, deformation: str) -> Array:
         """The imposed "strain" or "curvature" of each member."""
@@ -76,24 +97,30 @@ class Loading:
     def distributed(self, along: str) -> Field:
         """One local component of the line loads."""
         total = self.pieces.zero()
-        for name in {load.freedom: None for load in self.structure.line_loads}:
-            share = self.rotation[:, self.freedom[along], self.freedom[name]]
-            total += self._line_loads(name) * share
+        for name, load in self._global_loads.items():
+            total += load * self.rotation[:, self.freedom[along], self.freedom[name]]
         return total
 
+    @cached_property
+    def _global_loads(self) -> dict[str, Field]:
+        names = {load.freedom: None for load in self.structure.line_loads}
+        return {name: self._line_loads(name) for name in names}
+
     def _line_loads(self, freedom: str) -> Field:
+        moved, place = self._moved.tolist(), self._given_station
         loads = [
-            (load.intensity, self.station(load.start), self.station(load.end))
-            for load in self.structure.line_loads
-            if load.freedom == freedom
+            (intensity, moved[place(start)], moved[place(end)])
+            for start, end, along, intensity in self.structure.line_loads
+            if along == freedom
         ]
         curved = self._follow((law, a, b) for law, a, b in loads if callable(law))
         straight = [load for load in loads if not callable(load[0])]
         if not straight:
             return curved
         pieces = self.pieces
-        q = array([load[0] for load in straight], self.exact)
-        first, last = np.array([load[1:] for load in straight]).T
+        intensities, *places = zip(*straight, strict=True)
+        q = array(list(chain.from_iterable(intensities)), self.exact).reshape(-1, 2)
+        first, last = np.array(places)
         slope = (q[:, 1] - q[:, 0]) / (pieces.start[last] - pieces.start[first])
         # One row for each pair of a load and a piece under it.
         counts = last - first
@@ -125,7 +152,7 @@ class Loading:
         found = set()
         if not self.exact:
             for law, start, end in self._functions():
-                first, last = self._station[start], self._station[end]
+                first, last = self._given_station(start), self._given_station(end)
                 found |= {
                     (first + i + 1, at) for i, at in laws.cuts(law, stations[first : last + 1])
                 }
@@ -140,7 +167,7 @@ class Loading:
         self.pieces = Pieces(stations, owner)
 
     def _functions(self) -> Iterator[tuple[Function, Place, Place]]:
-        for i, member in enumerate(self.structure.members):
+        for i, member in enumerate(self.structure.members if self._laws else ()):
             for law in member.stiffness.values():
                 if isinstance(law, laws.Law):
                     yield _inverse(law), Place(i, member.stations[0]), Place(i, member.stations[-1])

@@ -60,10 +60,12 @@ def _at_nodes(assembly: Assembly, mode: Array) -> Array:
     return motion
 
 
-def check_stability(assembly: Assembly, drawing: Drawing) -> None:
+def check_stability(assembly: Assembly, drawing: Drawing, cannot_move: bool = False) -> None:
     """Raise `MechanismError` if the structure can move, or if a couple spins one of its pins."""
     structure = assembly.structure
-    modes = null_space(assembly.equations.geometry().T, COUNTED)
+    modes = (
+        np.empty((0, 0)) if cannot_move else null_space(assembly.equations.geometry().T, COUNTED)
+    )
     if count := modes.shape[1]:
         # Of all the motions, the nearest to moving the most mobile freedom alone.
         mobility = (modes**2).sum(axis=1).round(9)

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from ..core.components import Energy
+from ..core.curve import Curve
 from ..core.errors import ModelError, check_limit, warn
 from ..core.fields import Field
 from ..core.kinds import BEAM
@@ -34,9 +35,11 @@ class Solution:
     def __init__(self, structure: Structure, method: str, drawing: Drawing) -> None:
         self.structure = structure
         self.assembly = assembly = Assembly(structure)
-        check_stability(assembly, drawing)
+        equations, first = assembly.equations, None
+        if method == "stiffness" and not structure.exact and not equations.rigid.any():
+            first = StiffnessMethod(equations)  # whose factors usually settle the question below
+        check_stability(assembly, drawing, first is not None and first.is_plainly_stable())
 
-        equations = assembly.equations
         if structure.exact and len(equations.D0) > len(equations.F):
             entries = np.concatenate([equations.U, equations.k]).flat
             symbols = set().union(*(entry.free_symbols for entry in entries))
@@ -46,7 +49,8 @@ class Solution:
         open_forces = OpenForces(equations, assembly.loading.pieces.length[owners])
         if not open_forces.determined.all():
             equations = equations.only(open_forces.determined)
-        self._outcome = best_of(method, forms_of(method, equations, assembly))
+        forms = forms_of(method, equations, assembly)
+        self._outcome = best_of(method, [lambda: first, *forms[1:]] if first else forms)
 
         stresses = open_forces.complete(self._outcome.stresses)
         self.member_stresses = zeros(assembly.active.shape, structure.exact)
@@ -96,6 +100,10 @@ class Solution:
     def fields(self) -> dict[str, Field]:
         return {name: field for state in self._states for name, field in state.fields.items()}
 
+    def curve(self, quantity: str) -> Curve:
+        """One quantity along the whole of a beam."""
+        return Curve.of(self.fields[quantity], 0, len(self.structure.members) - 1, "the beam")
+
     @cached_property
     def energy(self) -> Energy:
         """½ ∫ M²/EI and its likes, and ½ R²/k for each spring."""
@@ -103,7 +111,7 @@ class Solution:
         terms = dict.fromkeys(["bending", "shear", "axial"], zero)
         for state in self._states:
             for name, (force, flexibility) in state.strains.items():
-                stored = (force * force * flexibility).integral().end.sum() / 2
+                stored = (force * force * flexibility).total().sum() / 2
                 terms[name] = terms.get(name, zero) + stored
         terms["springs"] = sum(self._spring_forces**2 / self.assembly.spring_stiffness, zero) / 2
         return Energy(terms)

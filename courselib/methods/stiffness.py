@@ -1,8 +1,11 @@
 """The stiffness method: eliminate the stresses, and solve K Δ = P with K = U r Uᵀ."""
 
+from collections.abc import Callable
+from functools import cached_property
+
 import numpy as np
 
-from ..core.matrices import block, factorise
+from ..core.matrices import block, cholesky, factorise, probe
 from ..core.scalars import Array, tidy
 from ..core.working import Step, Working
 from .equations import Equations
@@ -20,16 +23,37 @@ class StiffnessMethod:
         U, k = equations.U, equations.k
         self.kept = kept = np.flatnonzero(equations.rigid | keep_all)
         self.r = equations.r * 0 if keep_all else equations.r
-        K = U @ self.r @ U.T
+        K = U @ self.r @ equations.U_T
         if len(kept):
             K = block([[K, U[:, kept]], [U[:, kept].T, -k[kept][:, kept]]])
-        self.invert = factorise(K)
+        self._definite = (
+            None if len(kept) or equations.exact or not len(equations.F) else cholesky(K)
+        )
+        self._K = K
+
+    @cached_property
+    def invert(self) -> Callable[[Array], Array]:
+        return self._definite or factorise(self._K)
+
+    def is_plainly_stable(self) -> bool:
+        """Whether K alone shows the structure to be far from a mechanism.
+
+        Its softest motion has at most the stiffness of the stiffest member, times the square of
+        the least singular value of U. If that motion is not very soft, no motion is strainless.
+        """
+        if self._definite is None:
+            return False
+        equations = self.equations
+        levers, load = equations.freedom_levers, probe(len(equations.F))
+        response = self._definite(load * levers) * levers
+        stiffest = (self.r.diagonal() / equations.stress_levers**2).max()
+        return bool(np.abs(response).max() * stiffest < 1e10)
 
     def solve(self, F: Array, D0: Array) -> tuple[Array, Array]:
         U, r = self.equations.U, self.r
         unknowns = self.invert(np.concatenate([F + U @ (r @ D0), D0[self.kept]]))
         displacements = unknowns[: len(F)]
-        stresses = r @ (U.T @ displacements - D0)
+        stresses = r @ (self.equations.U_T @ displacements - D0)
         stresses[self.kept] = unknowns[len(F) :]
         return tidy(stresses), displacements
 

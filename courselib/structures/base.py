@@ -90,18 +90,21 @@ class Model(Drawable):
 
     def _note(self, *values: Any) -> None:
         """One exact value makes the whole model exact."""
-        self._exact = self._exact or any(map(is_exact, values))
+        for value in values:
+            if type(value) is not float and is_exact(value):
+                self._exact = True
 
     def _by_freedom(self, given: Mapping[str, Any], names: Mapping[str, str]) -> dict[str, Any]:
         """Keyword arguments such as `fy`, renamed after the freedom along which they act."""
-        allowed = {names[freedom]: freedom for freedom in self._kind.freedoms if freedom in names}
-        for name in given.keys() - allowed.keys():
-            raise ModelError(
-                f"A {self._kind.name} takes no {name!r} here. Use {' or '.join(allowed)}."
-            )
-        if not given:
+        found = {f: given[names[f]] for f in self._kind.freedoms if names.get(f) in given}
+        if len(found) < len(given) or not given:
+            allowed = [names[freedom] for freedom in self._kind.freedoms if freedom in names]
+            for name in given.keys() - allowed:
+                raise ModelError(
+                    f"A {self._kind.name} takes no {name!r} here. Use {' or '.join(allowed)}."
+                )
             raise ModelError(f"This load has no value. Give {' or '.join(allowed)}.")
-        return {allowed[name]: value for name, value in given.items()}
+        return found
 
     def _forces(self, given: Mapping[str, Any]) -> dict[str, Scalar]:
         return {

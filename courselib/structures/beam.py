@@ -18,6 +18,7 @@ from ..methods import mechanisms, soil
 from ..methods.assembly import Assembly
 from ..methods.bedded import BeddedSolution
 from ..methods.solution import METHODS, Solution
+from ..methods.uniform import quick_solution
 from .base import Model, scalars_of
 from .beam_result import BeamResult, supported
 from .diagram import Diagram
@@ -216,7 +217,8 @@ class Beam(Model):
 
     def _solve(self, structure: Structure, method: str) -> Solution:
         if not structure.foundations:
-            return super()._solve(structure, method)
+            general = partial(super()._solve, structure, method)
+            return quick_solution(structure, general) if method == "stiffness" else general()
         return BeddedSolution(structure, method, lambda _, m, ax: Mechanism(structure, m).plot(ax))
 
     def _meshed(self, more_nodes: Sequence[Scalar] = ()) -> Structure:
@@ -238,7 +240,9 @@ class Beam(Model):
         """A copy with no load and no settlement."""
         bare = self._copy()
         bare._point_loads, bare._line_loads = [], []
-        bare._supports = {x: each._replace(settle={}) for x, each in self._supports.items()}
+        for x, each in self._supports.items():
+            if each.settle:
+                bare._supports[x] = each._replace(settle={})
         return bare
 
     def _mark(self, positions: Sequence[Scalar], *values: Scalar) -> Self:
@@ -257,12 +261,12 @@ class Beam(Model):
         node = {marks[i]: n for n, i in enumerate(cuts)}
         members = tuple(
             Member(
-                name=f"span {n + 1}",
-                start=n,
-                end=n + 1,
-                stations=tuple(marks[a : b + 1]),
-                stiffness=self._stiffness,
-                hinges=(marks[a] in hinges, marks[b] in hinges),
+                f"span {n + 1}",
+                n,
+                n + 1,
+                tuple(marks[a : b + 1]),
+                self._stiffness,
+                (marks[a] in hinges, marks[b] in hinges),
             )
             for n, (a, b) in enumerate(pairwise(cuts))
         )
@@ -274,7 +278,7 @@ class Beam(Model):
             nodes=tuple(Node(f"x = {text(x)}", (x, 0.0)) for x in node),
             members=members,
             supports=tuple(
-                self._supports[x]._replace(node=n) for x, n in node.items() if x in self._supports
+                Support(n, *self._supports[x][1:]) for x, n in node.items() if x in self._supports
             ),
             node_loads=tuple(NodeLoad(node[x], f) for x, f in self._point_loads if x in node),
             point_loads=tuple(

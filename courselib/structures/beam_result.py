@@ -83,5 +83,4 @@ class BeamResult(Result):
         return Ruler.of([node.point[0] for node in self._structure.nodes], "the beam")
 
     def _curve(self, quantity: str) -> Curve:
-        last = len(self._structure.members) - 1
-        return Curve.of(self._solution.fields[quantity], 0, last, "the beam")
+        return self._solution.curve(quantity)

@@ -6,10 +6,10 @@ from typing import Self
 from ..core.kinds import FRAME, GRILLAGE, SPACE_FRAME
 from ..core.scalars import Function, Scalar
 from .framework import Framework
-from .network import Name
+from .network import Name, PlaneNodes, SpaceNodes
 
 
-class Frame(Framework):
+class Frame(Framework, PlaneNodes):
     """A frame in the x-y plane, with y up. Loads and results are in global components.
 
     >>> frame = Frame().node("A", 0, 0).node("B", 0, 4).member("AB", "A", "B", EI=2e4)
@@ -18,11 +18,6 @@ class Frame(Framework):
     """
 
     _kind = FRAME
-
-    def node(self, name: Name, x: Scalar, y: Scalar, **others: Scalar) -> Self:
-        """Add a node."""
-        self._refuse(others, "A node has x and y.")
-        return self._add_node(name, x=x, y=y)
 
     def member(
         self,
@@ -41,11 +36,12 @@ class Frame(Framework):
         `EI` is required. Without `EA` the member is inextensible, and without `GAs` it has no
         shear deformation. `hinges` lists the ends, "start" or "end", that carry no moment.
         """
-        self._refuse(others, "A member has EI, EA, GAs and hinges.")
+        if others:
+            self._refuse(others, "A member has EI, EA, GAs and hinges.")
         return self._add_beam(name, start, end, {"EI": EI, "EA": EA, "GAs": GAs}, hinges)
 
 
-class Grillage(Framework):
+class Grillage(Framework, PlaneNodes):
     """A grid of beams in the x-y plane, loaded across it, with z up.
 
     A node has the freedoms `uz`, `rx` and `ry`.
@@ -56,11 +52,6 @@ class Grillage(Framework):
     """
 
     _kind = GRILLAGE
-
-    def node(self, name: Name, x: Scalar, y: Scalar, **others: Scalar) -> Self:
-        """Add a node."""
-        self._refuse(others, "A node has x and y.")
-        return self._add_node(name, x=x, y=y)
 
     def member(
         self,
@@ -78,18 +69,15 @@ class Grillage(Framework):
 
         `hinges` lists the ends that carry no bending moment. They still carry torque.
         """
-        self._refuse(others, "A member has EI, GK, GAs and hinges.")
+        if others:
+            self._refuse(others, "A member has EI, GK, GAs and hinges.")
         return self._add_beam(name, start, end, {"EI": EI, "GK": GK, "GAs": GAs}, hinges)
 
 
-class SpaceFrame(Framework):
+class SpaceFrame(Framework, SpaceNodes):
     """A frame in space, with six freedoms to a node. Drawings take z as up."""
 
     _kind = SPACE_FRAME
-
-    def node(self, name: Name, x: Scalar, y: Scalar, z: Scalar = None) -> Self:
-        """Add a node."""
-        return self._add_node(name, x=x, y=y, z=z)
 
     def member(
         self,

@@ -13,6 +13,8 @@ from .base import scalars_of
 from .network import Name, Network
 from .network_result import NetworkResult
 
+_LINE_LOADS = {"ux": "qx", "uy": "qy", "uz": "qz"}
+
 
 class Framework(Network):
     """Members that bend, and so can carry loads between their nodes."""
@@ -36,14 +38,20 @@ class Framework(Network):
 
         Each is a number, the pair of its values at both ends of `over`, or a function of s.
         """
-        index, ruler = self._ruler(member)
-        start, end = ruler.stretch(over)
-        names = {"ux": "qx", "uy": "qy", "uz": "qz"}
-        laws = {f: load_law(q, names[f]) for f, q in self._by_freedom(components, names).items()}
-        values = [value for law in laws.values() for value in scalars_of(law, start, end)]
-        for freedom, law in laws.items():
-            self._line_loads.append(LineLoad(Place(index, start), Place(index, end), freedom, law))
-        return self._mark(index, ruler, [] if over is None else [start, end], *values)
+        index, ruler = self._member_names.find(member), None
+        start, end = 0.0, self._members[index].stations[-1]
+        if over is not None:
+            ruler = self._ruler(member)[1]
+            start, end = ruler.stretch(over)
+        loads = []
+        values: list[Scalar] = []
+        for freedom, given in self._by_freedom(components, _LINE_LOADS).items():
+            law = load_law(given, _LINE_LOADS[freedom])
+            loads.append(LineLoad(Place(index, start), Place(index, end), freedom, law))
+            values.extend(scalars_of(law, start, end))
+        self._line_loads += loads
+        self._note(*values)
+        return self._mark(index, ruler, [start, end]) if ruler else self
 
     def imposed(self, member: Name, *, strain: Scalar = 0, curvature: Scalar = 0) -> Self:
         """Add a deformation that needs no force, as from heating or a lack of fit.
@@ -68,22 +76,26 @@ class Framework(Network):
         hinges: object,
         up: object = None,
     ) -> Self:
-        for required in ("EI", "GK"):
-            if required in given and given[required] is None:
-                raise ModelError(f"Member {name!r} has no default stiffness: give {required}.")
-        laws = {key: stiffness_law(law, key) for key, law in given.items() if law is not None}
-        listed = hinges if isinstance(hinges, list | tuple | set) else [hinges]
-        hinged = [one_of("hinge", each, ("start", "end")) for each in listed]
-        return self._add_member(name, start, end, laws, ("start" in hinged, "end" in hinged), up)
+        laws = {}
+        for key, law in given.items():
+            if law is not None:
+                laws[key] = stiffness_law(law, key)
+            elif key in ("EI", "GK"):
+                raise ModelError(f"Member {name!r} has no default stiffness: give {key}.")
+        hinged = False, False
+        if type(hinges) is not tuple or hinges:
+            listed = hinges if isinstance(hinges, list | tuple | set) else [hinges]
+            ends = [one_of("hinge", each, ("start", "end")) for each in listed]
+            hinged = "start" in ends, "end" in ends
+        return self._add_member(name, start, end, laws, hinged, up)
 
     def _ruler(self, member: Name) -> tuple[int, Ruler]:
         index = self._member_names.find(member)
         return index, Ruler.of(self._members[index].stations, f"member {member!r}")
 
     def _mark(self, index: int, ruler: Ruler, positions: Sequence[Scalar], *values: Scalar) -> Self:
-        if positions:
-            ruler.mark(*positions)
-            self._members[index] = self._members[index]._replace(stations=tuple(ruler.marks))
+        ruler.mark(*positions)
+        self._members[index] = self._members[index]._replace(stations=tuple(ruler.marks))
         self._note(*positions, *values)
         return self
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import check_limit
-from ..core.scalars import Scalar, number
+from ..core.errors import ModelError, check_limit
+from ..core.scalars import Scalar, number, shape_of
 from .diagram import Diagram
 
 Kernel = Callable[[Any, Any], Any]
@@ -20,9 +20,9 @@ def kernel_of(influence: Callable[[Scalar], Diagram], sign: int) -> Kernel:
 
     def kernel(x: Any, alpha: Any) -> Any:
         """The effect at `x` of a unit downward force at `alpha`. Arrays are broadcast."""
-        if np.ndim(x) == np.ndim(alpha) == 0:
+        if shape_of(x) == shape_of(alpha) == ():
             return sign * line(number(x, "x"))(alpha) + 0
-        x, alpha = np.broadcast_arrays(x, alpha)
+        x, alpha = _paired(x, alpha)
         sections: dict[Scalar, list[int]] = {}
         for index, at in enumerate(x.ravel().tolist()):
             sections.setdefault(at, []).append(index)
@@ -32,3 +32,13 @@ def kernel_of(influence: Callable[[Scalar], Diagram], sign: int) -> Kernel:
         return sign * np.concatenate([[], *rows])[order].reshape(x.shape) + 0
 
     return kernel
+
+
+def _paired(x: Any, alpha: Any) -> Any:
+    try:
+        return np.broadcast_arrays(x, alpha)
+    except ValueError:
+        raise ModelError(
+            f"x has the shape {shape_of(x)} and α {shape_of(alpha)}. For a table, give a column "
+            "and a row of numbers, as in K(x[:, None], x)."
+        ) from None

@@ -24,6 +24,7 @@ from ..core.scalars import (
 from .base import Model, scalars_of
 
 Name: TypeAlias = str | int
+_NAME_TYPES = str, int, np.integer
 
 
 class Names(dict[Name, int]):
@@ -40,7 +41,7 @@ class Names(dict[Name, int]):
             raise unknown(self.what, name, self) from None
 
     def check_new(self, name: Name) -> None:
-        if not isinstance(name, str | int | np.integer):
+        if not isinstance(name, _NAME_TYPES):
             raise ModelError(f"The name of a {self.what} is text or a whole number, not {name!r}.")
         if name in self:
             raise ModelError(f"There is already a {self.what} {name!r}. Choose another name.")
@@ -130,9 +131,9 @@ class Network(Model):
             raise ModelError(f'{name} names its freedom, as in {name}={{"uy": {given!r}}}.')
         return [(one_of("freedom", f, self._kind.freedoms), v) for f, v in (given or {}).items()]
 
-    def _add_node(self, name: Name, **coordinates: Scalar) -> Self:
+    def _add_node(self, name: Name, *coordinates: Scalar) -> Self:
         self._node_names.check_new(name)
-        point = tuple(number(value, axis) for axis, value in coordinates.items())
+        point = tuple(map(number, coordinates, "xyz"))
         self._node_names[name] = len(self._nodes)
         self._nodes.append(Node(str(name), point))
         self._note(*point)
@@ -145,21 +146,23 @@ class Network(Model):
         end: Name,
         laws: Mapping[str, Any],
         hinges: tuple[bool, bool],
-        up: object = None,
+        up: Any = None,
     ) -> Self:
-        self._member_names.check_new(name)
-        check_limit("members", len(self._members) + 1, "Model a part of the structure.")
+        names, nodes, members = self._member_names, self._nodes, self._members
+        names.check_new(name)
+        check_limit("members", len(members) + 1, "Model a part of the structure.")
         i, j = self._node_names.find(start), self._node_names.find(end)
-        length = _distance(self._nodes[i], self._nodes[j], name)
-        towards = (
-            None if up is None else _across(direction(up, "up"), self._nodes[i], self._nodes[j])
-        )
-        self._note(
-            *(towards or ()),
-            *[value for law in laws.values() for value in scalars_of(law, 0.0, length)],
-        )
-        self._member_names[name] = len(self._members)
-        self._members.append(Member(str(name), i, j, (0.0, length), laws, hinges, towards))
+        length = _distance(nodes[i], nodes[j], name, self._exact)
+        values = up = up if up is None else _across(direction(up, "up"), nodes[i], nodes[j])
+        for law in laws.values():
+            if type(law) is not float:
+                values = (*(values or ()), *scalars_of(law, 0.0, length))
+        if values:
+            self._note(*values)
+        elif members and laws == members[-1].stiffness:
+            laws = members[-1].stiffness  # alike members share one record, which saves memory
+        names[name] = len(members)
+        members.append(Member(str(name), i, j, (0.0, length), laws, hinges, up))
         return self
 
     def _impose(self, member: Name, strain: Scalar, curvature: Scalar) -> Self:
@@ -193,8 +196,8 @@ def _across(up: tuple[Scalar, ...], start: Node, end: Node) -> tuple[Scalar, ...
     return up
 
 
-def _distance(start: Node, end: Node, member: Name) -> Scalar:
-    if any(map(is_exact, start.point + end.point)):
+def _distance(start: Node, end: Node, member: Name, may_be_exact: bool) -> Scalar:
+    if may_be_exact and any(map(is_exact, start.point + end.point)):
         exact = algebra()
         offsets = map(lambda a, b: exact.rational(b) - exact.rational(a), start.point, end.point)
         length = exact.root(sum(offset**2 for offset in offsets))
@@ -214,3 +217,17 @@ def _distance(start: Node, end: Node, member: Name) -> Scalar:
             "same place. Join two different points."
         )
     return length
+
+
+class PlaneNodes(Network):
+    def node(self, name: Name, x: Scalar, y: Scalar, **others: Scalar) -> Self:
+        """Add a node."""
+        if others:
+            self._refuse(others, "A node has x and y. In space, use SpaceTruss or SpaceFrame.")
+        return self._add_node(name, x, y)
+
+
+class SpaceNodes(Network):
+    def node(self, name: Name, x: Scalar, y: Scalar, z: Scalar = None) -> Self:
+        """Add a node."""
+        return self._add_node(name, x, y, z)

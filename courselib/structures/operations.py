@@ -65,7 +65,7 @@ class Element:
         """
         B, T, K0 = parts(self)
         count = _TRANSLATIONS.get(len(B)) if translations is None else translations
-        if count is None or count not in range(len(B) + 1):
+        if type(count) is not int or count not in range(len(B) + 1):
             raise ModelError(f"Say how many of the {len(B)} freedoms are translations.")
         a, EI = positive(a, "a"), positive(EI, "EI")
         scales = read([EI / a**3, *[1] * count, *[a] * (len(B) - count)], "the scales")

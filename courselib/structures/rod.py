@@ -11,7 +11,7 @@ from ..core.errors import MissingComponentError, ModelError, check_limit, one_of
 from ..core.kinds import FORCE, FREEDOMS
 from ..core.laws import load_law
 from ..core.ruler import Ruler
-from ..core.scalars import Array, Function
+from ..core.scalars import Array, Function, shape_of
 from ..core.working import Step, Working
 from ..methods.path import Path
 from ..methods.rod import DIAGRAMS, RodData, RodSolution, RodStatics
@@ -168,7 +168,7 @@ class Rod(Drawable):
 
 def _path(path: Any, over: Any) -> Path:
     if callable(path):
-        if np.shape(over) != (2,) or real(over[0], "over") == real(over[1], "over"):
+        if shape_of(over) != (2,) or real(over[0], "over") == real(over[1], "over"):
             raise ModelError(f"Give the range of the path's parameter, over=(a, b), not {over!r}.")
         return Path.following(along(path, "path", vector), float(over[0]), float(over[1]))
     if not isinstance(path, list | tuple | np.ndarray) or len(path) < 2 or over is not None:

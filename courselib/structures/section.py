@@ -8,8 +8,7 @@ import numpy as np
 from ..core.errors import ModelError
 from ..core.laws import Law, stiffness_law
 from ..core.scalars import Array, has_symbols, number
-
-Along = Callable[[Array], Array]
+from ..methods.rod import Along
 
 
 def real(value: object, name: str) -> float:

@@ -10,7 +10,7 @@ from ..core.scalars import Array, Function, Scalar, number, tidy
 from ..methods.assembly import Assembly
 from ..methods.mechanisms import self_stresses
 from .drawable import Drawable
-from .network import Name, Network
+from .network import Name, Network, PlaneNodes, SpaceNodes
 from .network_result import NetworkResult
 
 if TYPE_CHECKING:
@@ -58,7 +58,8 @@ class Bars(Network):
         **others: Any,
     ) -> Self:
         """Join two nodes with a bar of axial stiffness `EA`."""
-        self._refuse(others, "A bar has only EA: for members that bend, use a frame.")
+        if others:
+            self._refuse(others, "A bar has only EA: for members that bend, use a frame.")
         if EA is None:
             raise ModelError(f"Bar {name!r} has no default stiffness: give EA.")
         return self._add_member(name, start, end, {"EA": stiffness_law(EA, "EA")}, (True, True))
@@ -86,7 +87,7 @@ class Bars(Network):
         return [SelfStress(structure, names, forces) for forces in states.T]
 
 
-class Truss(Bars):
+class Truss(Bars, PlaneNodes):
     """A truss in the x-y plane, with y up.
 
     >>> truss = Truss().node("A", 0, 0).node("B", 4, 0).node("C", 0, 3)
@@ -98,17 +99,8 @@ class Truss(Bars):
 
     _kind = TRUSS
 
-    def node(self, name: Name, x: Scalar, y: Scalar, **others: Scalar) -> Self:
-        """Add a node."""
-        self._refuse(others, "A node has x and y. In space, use SpaceTruss.")
-        return self._add_node(name, x=x, y=y)
 
-
-class SpaceTruss(Bars):
+class SpaceTruss(Bars, SpaceNodes):
     """A truss in space. Drawings take z as up, and a "roller" holds `uz`."""
 
     _kind = SPACE_TRUSS
-
-    def node(self, name: Name, x: Scalar, y: Scalar, z: Scalar = None) -> Self:
-        """Add a node."""
-        return self._add_node(name, x=x, y=y, z=z)

@@ -68,11 +68,6 @@ def measure(page, boxes):
 def main():
     ratios = []
     with tempfile.TemporaryDirectory() as folder, course_server(Path(folder)) as address:
-        settings = Path(
-            folder, "jupyter_config_dir/lab/user-settings/@jupyterlab/notebook-extension"
-        )
-        settings.mkdir(parents=True)
-        (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
         for path in lessons():
             notebook, names = with_baselines(path)
             nbformat.write(notebook, Path(folder, "course", f"timed_{path.name}"))

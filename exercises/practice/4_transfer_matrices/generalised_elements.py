@@ -38,8 +38,9 @@ class GuidedBeamElement(Problem):
         }
 
     def solution(self) -> str:
-        return r"""$B = L/4EI$, $T = -\tfrac12$ and $K_0 = 4EI/L - EI/L = 3EI/L$. A couple on the tip
-        carries half of itself over to a clamped root, and a root is less stiff with its tip free."""
+        return r"""$B = L/4EI$, $T = -\tfrac12$ and $K_0 = 4EI/L - EI/L = 3EI/L$. A couple
+        on the tip carries half of itself over to a clamped root, and a root is less stiff with its
+        tip free."""
 
 
 class VierendeelPanel(Problem):

@@ -77,7 +77,11 @@ def test_a_page(page, address, name):
     assert not re.findall(r".{0,20}(?:\$|\\[a-zA-Z(\[]|\*\*).{0,20}", page.evaluate(PROSE))
     assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    found = Axe().run(page, context="article").response["violations"]
+    found = (
+        Axe()
+        .run(page, "article", {"preload": False, "resultTypes": ["violations"]})
+        .response["violations"]
+    )
     serious = [each for each in found if each["impact"] in ("serious", "critical")]
     assert not [(each["id"], each["nodes"][0]["html"][:200]) for each in serious]
 

@@ -17,7 +17,8 @@ WALK = f"""async () => {{
         await new Promise(requestAnimationFrame)
         const cells = [...notebook.node.querySelectorAll('.jp-deck-mod-onscreen')]
         const boxes = cells.map(each => each.getBoundingClientRect())
-        const parts = cells.flatMap(each => [...each.querySelectorAll('.jp-OutputArea-output, .jp-MarkdownOutput')])
+        const outputs = '.jp-OutputArea-output, .jp-MarkdownOutput'
+        const parts = cells.flatMap(each => [...each.querySelectorAll(outputs)])
         slides.push({{
             index,
             fits: boxes.every(box => box.top >= 0 && box.bottom <= 720)
