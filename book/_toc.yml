@@ -39,3 +39,4 @@ parts:
     chapters:
       - file: authoring
       - file: developing
+      - file: speed
