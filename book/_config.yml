@@ -24,6 +24,7 @@ sphinx:
     html_theme_options:
       use_download_button: false
       use_fullscreen_button: false
+      navbar_persistent: []
       footer_content_items: [extra-footer.html]
       extra_footer: The lessons are under CC BY 4.0, and the code under the MIT licence.
       pygments_light_style: a11y-high-contrast-light

@@ -1,5 +1,6 @@
 """A result along a beam or a member: a function of position that knows its jumps and extremes."""
 
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +26,11 @@ class Curve:
         self.breaks, self._c = breaks, coefficients
         self._widths = breaks[1:] - breaks[:-1]
         self.exact = breaks.dtype == object
-        self._ruler = Ruler.of(breaks.tolist(), owner)
+        self._owner = owner
+
+    @cached_property
+    def _ruler(self) -> Ruler:
+        return Ruler.of(self.breaks.tolist(), self._owner)
 
     @classmethod
     def of(cls, field: Field, first: int, last: int, owner: str) -> "Curve":
@@ -80,7 +85,10 @@ class Curve:
         nudged = x * (1 + (ROUND_OFF if side == "right" else -ROUND_OFF))
         piece = np.searchsorted(self.breaks[1:-1], nudged)
         tau = ((x - self.breaks[piece]) / self._widths[piece]).clip(0, 1)
-        return polynomial.polyval(tau, self._c.T.take(piece, axis=1), tensor=False)
+        *lower, total = self._c.T.take(piece, axis=1)
+        for coefficient in reversed(lower):
+            total = total * tau + coefficient
+        return np.asarray(total + 0.0)
 
     def extreme(self, sense: int) -> Extreme:
         """The greatest value for 1, the least for -1. Of equal ones, the first."""

@@ -5,6 +5,8 @@ draws all the symbols of an axes, which is many times quicker than a patch for e
 """
 
 import re
+from copy import copy
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +40,11 @@ class Label(NamedTuple):
     offset: Array
     toward: Array
     optional: bool
+
+
+@cache
+def _blank(**font: Any) -> Text:
+    return Lettering(0, 0, "", ha="center", va="center", transform=IdentityTransform(), **font)
 
 
 class Ink(Artist):
@@ -102,8 +109,10 @@ class Ink(Artist):
         self.tags.append((self._text(words, color=color, size=9), ends))
 
     def _text(self, words: str, **style: Any) -> Text:
-        text = Lettering(0, 0, words, ha="center", va="center", **style)
-        text.set_transform(IdentityTransform())
+        color = style.pop("color")
+        text = copy(_blank(**style))  # which is several times quicker than a new one
+        text.set_text(words)
+        text.set_color(color)
         text.set_figure(self.figure)
         return text
 
@@ -126,7 +135,7 @@ class Ink(Artist):
             return
         ax: Any = self.axes
         point = renderer.points_to_pixels(1.0)
-        to_pixels = ax.transData.transform
+        to_pixels = ax.transData.frozen().transform
         lines = [line.get_transform().transform(line.get_xydata()) for line in ax.lines]
         for line, vertices in zip(ax.lines, lines[:], strict=True):
             if line.get_marker() != "None" and len(vertices) < 50:
@@ -149,7 +158,7 @@ class Ink(Artist):
 
     def _draw_words(self, renderer: Any, lines: list[Array]) -> None:
         ax: Any = self.axes
-        point, to_pixels = renderer.points_to_pixels(1.0), ax.transData.transform
+        point, to_pixels = renderer.points_to_pixels(1.0), ax.transData.frozen().transform
         bounds = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
         room = Room(bounds.extents, lines, point)
         for text, ends in self.tags:

@@ -29,34 +29,41 @@ def _outline(run: str, weight: Any) -> tuple[Array, Array, float]:
     return np.reshape(vertices, (-1, 2)) / scale, np.asarray(codes, np.uint8), width / scale
 
 
+@lru_cache(maxsize=1024)
+def _line(words: str, weight: Any) -> tuple[Path, float]:
+    """The outline of a line of text about its centre, and its width."""
+    runs = (_outline(run, weight) for run in re.findall(r"\d|\D+", words))
+    vertices, codes, widths = zip(*runs, strict=True)
+    starts = np.cumsum([0, *widths]) - sum(widths) / 2
+    line = np.vstack([each + (x, -0.35) for each, x in zip(vertices, starts, strict=False)])
+    return Path(line, np.concatenate(codes)), sum(widths)
+
+
 class Lettering(Text):
     """Centred text, placed in pixels. On a bitmap, a plain line is set from kept outlines."""
 
-    def _runs(self, renderer: Any) -> list[tuple[Array, Array, float]]:
+    def _plain(self, renderer: Any) -> tuple[Path, float] | None:
         words = self.get_text()
-        if not isinstance(renderer, RendererAgg) or "$" in words or "\n" in words:
-            return []
-        return [_outline(run, self.get_fontweight()) for run in re.findall(r"\d|\D+", words)]
+        if not isinstance(renderer, RendererAgg) or not words or "$" in words or "\n" in words:
+            return None
+        return _line(words, self.get_fontweight())
 
     def get_window_extent(self, renderer: Any = None, dpi: float | None = None) -> Bbox:
-        if not (runs := self._runs(renderer)):
+        if not (line := self._plain(renderer)):
             return super().get_window_extent(renderer, dpi)
-        half = np.array([sum(run[2] for run in runs), 1]) / 2
-        half *= renderer.points_to_pixels(self.get_fontsize())
-        return Bbox(np.array([-half, half]) + self.get_position())
+        size, (x, y) = renderer.points_to_pixels(self.get_fontsize()), self.get_position()
+        return Bbox(
+            [(x - line[1] * size / 2, y - size / 2), (x + line[1] * size / 2, y + size / 2)]
+        )
 
     def draw(self, renderer: Any) -> None:
-        if not (runs := self._runs(renderer)):
+        if not (line := self._plain(renderer)):
             super().draw(renderer)
             return
-        vertices, codes, widths = zip(*runs, strict=True)
-        starts = np.cumsum([0, *widths]) - sum(widths) / 2
-        line = np.vstack([each + (x, -0.35) for each, x in zip(vertices, starts, strict=False)])
-        place = Affine2D().scale(renderer.points_to_pixels(self.get_fontsize()))
+        size, (x, y) = renderer.points_to_pixels(self.get_fontsize()), self.get_position()
         pen, color = renderer.new_gc(), to_rgba(self.get_color())
         pen.set_foreground(color, isRGBA=True)
         pen.set_linewidth(0.08)  # as dark as the hinted text around it
         pen.set_snap(False)
-        path = Path(line, np.concatenate(codes))
-        renderer.draw_path(pen, path, place.translate(*self.get_position()), color)
+        renderer.draw_path(pen, line[0], Affine2D.from_values(size, 0, 0, size, x, y), color)
         pen.restore()

@@ -117,11 +117,12 @@ def _displacements(
             F[j] += k * support.settle.get(name, 0.0)
         for name in support.fix:
             j, held = 2 * support.node + (name == "rz"), support.settle.get(name, 0.0)
-            for d in (1, 2, 3):  # its row and column go to the right-hand side
-                for other, column in ((j + d, j), (j - d, j - d)):
-                    if 0 <= other < size:
-                        F[other] -= band[column][d] * held
-                        band[column][d] = 0.0
+            for d in range(1, min(4, size - j)):  # its column and row go to the right-hand side
+                F[j + d] -= band[j][d] * held
+                band[j][d] = 0.0
+            for d in range(1, min(4, j + 1)):
+                F[j - d] -= band[j - d][d] * held
+                band[j - d][d] = 0.0
             F[j] = band[j][0] * held
     K = np.array(band).T
     scale = np.sqrt(K[0])

@@ -106,7 +106,7 @@ def _judge_function(function: Any, expected: Callable[..., Any], problem: Proble
         return None
 
     if (fault := first_fault(expected)) is None:
-        return Feedback(True, f"It passes all {len(results)} trials.")
+        return Feedback(True, "It passes every trial.")
     known = (words for words, wrong in problem.mistakes().items() if not first_fault(wrong))
     return Feedback(False, _advice(known, fault))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import Any, Self
 
 from ..core.errors import ModelError, check_limit, one_of
@@ -270,8 +270,12 @@ class Beam(Model):
             )
             for n, (a, b) in enumerate(pairwise(cuts))
         )
-        before = {x: Place(n, x) for n, each in enumerate(members) for x in each.stations[1:]}
-        after = {x: Place(n, x) for n, each in enumerate(members) for x in each.stations[:-1]}
+        before = {x: n for n, each in enumerate(members) for x in each.stations[1:]}
+        after = {x: n for n, each in enumerate(members) for x in each.stations[:-1]}
+
+        def along(a: Scalar, b: Scalar, intensity: Any) -> LineLoad:
+            return LineLoad(Place(after[a], a), Place(before[b], b), "uy", intensity)
+
         return Structure(
             kind=BEAM,
             exact=self._exact,
@@ -282,14 +286,10 @@ class Beam(Model):
             ),
             node_loads=tuple(NodeLoad(node[x], f) for x, f in self._point_loads if x in node),
             point_loads=tuple(
-                PointLoad(after[x], f) for x, f in self._point_loads if x not in node
+                PointLoad(Place(after[x], x), f) for x, f in self._point_loads if x not in node
             ),
-            line_loads=tuple(
-                LineLoad(after[a], before[b], "uy", q) for a, b, q in self._line_loads
-            ),
-            foundations=tuple(
-                LineLoad(after[a], before[b], "uy", k) for a, b, k in self._foundations
-            ),
+            line_loads=tuple(starmap(along, self._line_loads)),
+            foundations=tuple(starmap(along, self._foundations)),
         )
 
     def __repr__(self) -> str:

@@ -74,9 +74,7 @@ def their_diagram():
 
 
 def our_line(spans=5):
-    return (
-        continuous(spans).influence("moment", at=10)(np.linspace(0, 10 * spans, 100 * spans)).min()
-    )
+    return continuous(spans).influence("moment", at=10)(PLACES).min()
 
 
 def their_line():

@@ -89,6 +89,7 @@ def cell_with(page, words):
             const index = notebook.widgets.findIndex(
                 c => c.model.type === 'code' && c.model.sharedModel.getSource().includes(words))
             notebook.deselectAll()
+            notebook.widgets[index]?.node.setAttribute('data-found', index)
             notebook.activeCellIndex = index
             await notebook.scrollToItem(index, 'start')
             return index
@@ -96,7 +97,18 @@ def cell_with(page, words):
         words,
     )
     assert index >= 0, f"No cell holds {words!r}"
-    return page.locator(".jp-NotebookPanel:visible .jp-Cell").nth(index)
+    return page.locator(f'.jp-Cell[data-found="{index}"]:visible')
+
+
+def move_a_slider(lab):
+    """With the mouse, and see the picture follow."""
+    from playwright.sync_api import expect
+
+    before, track = lab.locator("img").get_attribute("src"), lab.locator(".noUi-target").first
+    is_low = track.evaluate("t => t.noUiSlider.getPositions()[0] < 50")
+    width = track.bounding_box()["width"]
+    track.click(position={"x": width * (0.85 if is_low else 0.15), "y": 2})
+    expect(lab.locator("img")).not_to_have_attribute("src", before)
 
 
 def rerun_with(page, old, new):

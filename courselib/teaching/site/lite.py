@@ -10,6 +10,8 @@ from collections.abc import Mapping
 from importlib.metadata import distribution
 from pathlib import Path
 
+import nbformat
+
 from ... import __version__
 from ...bundled import Checkout
 
@@ -23,6 +25,9 @@ EXTENSIONS = ["@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyter
 def build(checkout: Checkout, work: Path, output: Path, pyodide: Path | None) -> None:
     (wheels := work / "pypi").mkdir(parents=True)
     shutil.copytree(checkout.lessons, work / "files", ignore=shutil.ignore_patterns(".*", "__*"))
+    for path in (work / "files").rglob("*.ipynb"):
+        # A server would join the lines of each output. JupyterLite does not, and trips on them.
+        path.write_text(json.dumps(nbformat.read(path, as_version=4)), encoding="utf-8")
     for name in FROM_HERE:
         installed = distribution(name)
         kept = (f for f in installed.files or () if f.suffix == ".py" and "tests" not in f.parts)

@@ -17,7 +17,7 @@ def actions(root: str, lesson: str) -> str:
     return (
         f'<p class="course-actions"><a class="course-button" '
         f'href="{root}lite/lab/index.html?path={escape(lesson)}">Run this lesson</a> '
-        f'<a href="{root}lite/files/{escape(lesson)}" download>Download the notebook</a></p>'
+        f'<a href="{root}downloads/{escape(lesson)}" download>Download the notebook</a></p>'
     )
 
 

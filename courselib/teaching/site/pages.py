@@ -20,6 +20,8 @@ def stage(lesson: Path, name: str, surveyed: Path, pages: Path, site: Path) -> N
     notebook = nbformat.read(lesson, as_version=4)
     root, assets = "../" * (name.count("/") + 1), f"assets/{name.removesuffix('.ipynb')}"
     shutil.copytree(surveyed, site / assets, ignore=shutil.ignore_patterns(RECORD))
+    (site / "downloads" / name).parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(lesson, site / "downloads" / name)
     found = json.loads((surveyed / RECORD).read_text(encoding="utf-8"))
 
     for index, cell in enumerate(each for each in notebook.cells if each.cell_type == "code"):

@@ -3,8 +3,7 @@
 import os
 
 import pytest
-from browser.jupyter import LAB, cell_with, chromium_page, command
-from playwright.sync_api import expect
+from browser.jupyter import LAB, cell_with, chromium_page, command, move_a_slider
 from reference import ROOT
 
 from courselib.teaching.refresh import lessons
@@ -32,11 +31,7 @@ def test_a_lesson_runs_and_its_lab_moves(address, path):
         outputs = page.evaluate(OUTPUTS)
         assert not [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"]
         assert "Not tried" in str(outputs[-1]) or "capstone" in str(path)
-        lab = cell_with(page, "@cl.lab(").locator(LAB)
-        before = lab.locator("img").get_attribute("src")
-        for key in ("ArrowRight", "ArrowLeft", "ArrowLeft"):
-            lab.locator(".noUi-handle").first.press(key)
-        expect(lab.locator("img")).not_to_have_attribute("src", before)
+        move_a_slider(cell_with(page, "@cl.lab(").locator(LAB))
 
 
 def test_changes_are_kept_and_deleting_gives_a_fresh_copy(address):

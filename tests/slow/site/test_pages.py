@@ -127,7 +127,7 @@ def test_every_link_and_frame_is_there_and_relative(site):
 
 def test_the_download_is_the_lesson_and_nothing_graded_is_published(site):
     for lesson in lessons():
-        download = site / "lite" / "files" / lesson.relative_to(ROOT / "notebooks")
+        download = site / "downloads" / lesson.relative_to(ROOT / "notebooks")
         assert download.read_bytes() == lesson.read_bytes()
     files = [path for path in site.rglob("*") if path.is_file()]
     assert sum(path.stat().st_size for path in files) < 300e6

@@ -1,7 +1,7 @@
 """Every lesson as slides in JupyterLab, at 1280 × 720, with its labs live."""
 
 import pytest
-from browser.jupyter import LAB, chromium_page, command, course_server, open_notebook
+from browser.jupyter import LAB, chromium_page, command, course_server, move_a_slider, open_notebook
 from playwright.sync_api import expect
 
 from courselib.bundled import LESSONS
@@ -66,9 +66,7 @@ def test_the_keys_lead_to_a_lab_that_moves(server):
                 break
             page.keyboard.press("Space")
             page.wait_for_timeout(100)
-        before = lab.locator("img").get_attribute("src")
-        lab.locator(".noUi-handle").first.press("ArrowRight")
-        expect(lab.locator("img")).not_to_have_attribute("src", before)
+        move_a_slider(lab)
         page.keyboard.press("Space")
         expect(lab).to_have_count(0)
         page.keyboard.press("Shift+Space")
