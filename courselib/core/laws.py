@@ -61,8 +61,8 @@ class Law:
 
 def stiffness_law(value: object, name: str) -> Scalar | Law:
     """A user's stiffness: a positive scalar, or a function of position."""
-    if type(value) is float:
-        return positive(value, name)
+    if type(value) is float and 0 < value < np.inf:
+        return value
     if callable(value) and not is_exact(value):
         return Law(value, name, positive)
     return _constant(positive(value, name), name)

@@ -60,8 +60,8 @@ def cholesky(matrix: Matrix) -> Callable[[Array], Array] | None:
     width = (rows - columns).max(initial=0)
     if width * size > WIDEST:
         return None
-    band, lower = np.zeros((width + 1, size), order="F"), rows >= columns
-    band[(rows - columns)[lower], columns[lower]] = matrix.data[lower]
+    band, lower = np.zeros((width + 1, size), order="F"), np.flatnonzero(rows >= columns)
+    band.ravel("F")[(columns * width + rows)[lower]] = matrix.data[lower]
     factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
     return None if failed else lambda b: lapack.dpbtrs(factor, b[order], lower=1)[0][place]
 

@@ -63,8 +63,6 @@ def shape_of(value: object) -> tuple[int, ...]:
 
 def positive(value: object, name: str) -> Scalar:
     """A stiffness. A symbol of unknown sign is taken on trust."""
-    if type(value) is float and 0 < value < math.inf:
-        return value
     checked = number(value, name)
     if checked <= 0 if type(checked) is float else checked.is_positive is False:
         raise ModelError(f"{name} must be positive, not {text(checked)}.")

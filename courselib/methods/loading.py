@@ -63,6 +63,8 @@ class Loading:
         """1/EI, or the like. Zero where the stiffness is not given."""
         given: list[Any] = [each.get(stiffness) for each in self._stiffnesses]
         if not self.exact and not self._laws:
+            if not any(given):
+                return self.pieces.zero()
             return self.pieces.constant(1 / np.array([k or np.inf for k in given]))
         uniform = np.array([law is not None and not isinstance(law, laws.Law) for law in given])
         values = zeros(len(given), self.exact)

@@ -7,7 +7,7 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 
 from ..core.axes import PARALLEL, unit
-from ..core.errors import ModelError, check_limit, one_of, unknown
+from ..core.errors import LIMITS, ModelError, check_limit, one_of, unknown
 from ..core.records import Imposed, Member, Node, NodeLoad, Structure, Support
 from ..core.scalars import (
     Scalar,
@@ -150,8 +150,12 @@ class Network(Model):
     ) -> Self:
         names, nodes, members = self._member_names, self._nodes, self._members
         names.check_new(name)
-        check_limit("members", len(members) + 1, "Model a part of the structure.")
-        i, j = self._node_names.find(start), self._node_names.find(end)
+        if len(members) >= LIMITS["members"]:
+            check_limit("members", len(members) + 1, "Model a part of the structure.")
+        try:
+            i, j = self._node_names[start], self._node_names[end]
+        except (KeyError, TypeError):
+            i, j = map(self._node_names.find, (start, end))  # which says what is wrong
         length = _distance(nodes[i], nodes[j], name, self._exact)
         values = up = up if up is None else _across(direction(up, "up"), nodes[i], nodes[j])
         for law in laws.values():
