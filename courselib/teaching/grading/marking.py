@@ -39,17 +39,20 @@ def _mark(part: Part, data: Any) -> Mark:
     ]
     given = "" if part.trials else str(data["text"])[:300]
 
-    def agreeing(answer: Any, factor: float = 1) -> list[bool]:
+    def samples(answer: Any) -> list[Array]:
         wanted = [answer(*each) for each in part.trials] if part.trials else [answer]
-        pairs = zip(values, wanted, strict=True)
-        return [_agree(got, factor * sampled(as_array(it)), part.tolerance) for got, it in pairs]
+        return [sampled(as_array(each)) for each in wanted]
 
-    if all(right := agreeing(part.answer)):
+    def agreeing(wanted: list[Array], factor: float = 1) -> list[bool]:
+        pairs = zip(values, wanted, strict=True)
+        return [_agree(got, factor * each, part.tolerance) for got, each in pairs]
+
+    if all(right := agreeing(reference := samples(part.answer))):
         return Mark(1, "Correct.", given)
-    if known := [words for words, wrong in part.mistakes.items() if all(agreeing(wrong))]:
+    if known := [words for words, wrong in part.mistakes.items() if all(agreeing(samples(wrong)))]:
         return Mark(PARTLY, " Or else: ".join(known), given)
     for factor, words in FACTORS.items():
-        if all(agreeing(part.answer, factor)):
+        if all(agreeing(reference, factor)):
             return Mark(PARTLY * (factor not in (2, 0.5)), words, given)
     if part.trials:
         return Mark(0, f"It is right on {sum(right)} of the {len(right)} hidden inputs.")

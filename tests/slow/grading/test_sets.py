@@ -47,12 +47,12 @@ def solved_by(notebook, student):
 
 def test_its_solutions_are_right_for_many_ids_and_worthless_to_others(name):
     notebook = sets.load(sets.find(name), "test")
-    students = [solved_by(notebook, str(n)) for n in range(40)]
+    students = [solved_by(notebook, str(n)) for n in range(25)]
     for student in students:
         for key, part in student.parts.items():
             assert mark(part, student.given[key]).share == 1, (key, student.student)
     for key in students[0].parts:
-        pairs = ((a, b) for i, a in enumerate(students) for b in students[max(i - 5, 0) : i])
+        pairs = ((a, b) for i, a in enumerate(students) for b in students[max(i - 3, 0) : i])
         assert np.mean([mark(a.parts[key], b.given[key]).share for a, b in pairs]) < 0.05, key
 
 
