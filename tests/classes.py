@@ -85,9 +85,9 @@ def write_set(path, cells=None):
 def filled(handout, student_id, **sources):
     """The handout as a student saves it. A source of None deletes that cell."""
     notebook = nbformat.read(handout, as_version=4)
-    sources = {"student_id": f'STUDENT_ID = "{student_id}"'} | sources
     for each in notebook.cells:
-        each.source = sources.get(each.id, each.source)
+        typed = each.source.replace('STUDENT_ID = ""', f'STUDENT_ID = "{student_id}"')
+        each.source = sources.get(each.id, typed)
     notebook.cells = [each for each in notebook.cells if each.source is not None]
     return nbformat.writes(notebook)
 

@@ -9,6 +9,7 @@ import itertools
 import json
 import logging
 import os
+import re
 import secrets
 import sysconfig
 import tempfile
@@ -24,6 +25,7 @@ from ..folder import write_whole
 from . import sets
 
 RECORD, FORMAT = ".class.json", 1
+ID_CELL = 'STUDENT_ID = ""  # between the quotes, as it is on the class list'
 CONFIG = b'c = get_config()  # noqa: F821\nc.CourseDirectory.course_id = "structural-analysis"\n'
 
 
@@ -98,11 +100,15 @@ class Classroom:
                     converter.start()
             except NbGraderException as error:
                 raise CommandError(f"nbgrader refuses the set. {errors.cause or error}") from None
-            handout = Path(scratch, "release", name, f"{name}.ipynb").read_bytes()
+            handout = nbformat.read(Path(scratch, "release", name, f"{name}.ipynb"), as_version=4)
+        for given, made in zip(notebook.cells, handout.cells, strict=True):
+            # nbgrader has emptied the cell for the ID, as it does any answer.
+            if sets.role(given, "solution") and re.search("(?m)^STUDENT_ID *=", given.source):
+                made.source = ID_CELL
         self.write(self.folder / "source" / name / f"{name}.ipynb", source)
         if not (settings := self.folder / "nbgrader_config.py").exists():
             write_whole(settings, CONFIG)
-        return handout
+        return str(nbformat.writes(handout)).encode()
 
 
 class _Errors(logging.Handler):
