@@ -114,7 +114,9 @@ class Deck(Track):
 
 def plot_girder(girder: Any, ax: Any, spacing: float | None, view: View) -> Figure:
     deck = Deck(girder, spacing, view)
-    ax = given_or_new(ax, height=3.2, alt="A curved deck on pairs of bearings, with its loads.")
+    wide, tall = np.ptp(deck.space @ deck.page, axis=0)
+    height = min(1.2 + 6 * tall / wide, 3.2)
+    ax = given_or_new(ax, height=height, alt="A curved deck on pairs of bearings, with its loads.")
     seen = deck.draw(ax)
     deck.draw_line_loads(ax)
     deck.draw_point_loads(ax)

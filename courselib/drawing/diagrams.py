@@ -20,7 +20,12 @@ MOST_LABELS = 14
 
 
 def plot_diagram(
-    curve: Curve, name: str, ax: Any, influence_at: Scalar = None, bottom: bool = True
+    curve: Curve,
+    name: str,
+    ax: Any,
+    influence_at: Scalar = None,
+    axis: str = "x",
+    bottom: bool = True,
 ) -> Figure:
     """`influence_at` makes it an influence line. Only the `bottom` panel names the x axis."""
     quantity, influence = QUANTITIES[name], influence_at is not None
@@ -49,7 +54,7 @@ def plot_diagram(
         units = {"moment": lever, "torque": lever, "deflection": units, "twist": units}.get(
             name, ""
         )
-        title = f"{quantity.title} at\nx = {written(influence_at, '{length}')}"
+        title = f"{quantity.title} at\n{axis} = {written(influence_at, '{length}')}"
         second = "per unit load" if symbolic or not units else f"[{literal(units)}]"
     else:
         title = f"{quantity.title} {quantity.symbol}"
@@ -65,7 +70,7 @@ def plot_diagram(
         ax.set_yticks([0])
     ax.yaxis.set_inverted(down)
     ax.margins(MARGIN, 0.33)
-    _label_x(ax, curve, "Position of the unit load" if influence else "x", bottom)
+    _label_x(ax, curve, "Position of the unit load" if influence else axis, bottom)
     return figure_of(ax)
 
 

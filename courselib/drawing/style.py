@@ -47,6 +47,8 @@ QUANTITIES = {
     "slope": Quantity("Slope", "v′", "rad", "deflection", ""),
     "deflection": Quantity("Deflection", "v", "{small}", "deflection", ""),
     "reaction": Quantity("Reaction", "R", "{force}", "reaction", ""),
+    "inner": Quantity("Inner bearing", "R", "{force}", "reaction", ""),
+    "outer": Quantity("Outer bearing", "R", "{force}", "reaction", ""),
     "pressure": Quantity("Soil pressure", "R", "{force}/{length}", "reaction", ""),
     "link": Quantity("Link force", "R", "{force}/{length}", "reaction", ""),
     "twist": Quantity("Twist", "φ", "rad", "deflection", ""),

@@ -131,12 +131,11 @@ class CurvedGirder(Drawable):
                 cuts.append(Dislocation(bare.breaks[index % last], "right", jump))
             if index > 0 or bare.closed:
                 cuts.append(Dislocation(bare.breaks[index or last], "left", -jump))
-            quantity = "reaction"
         elif quantity == "deflection":
             bare = replace(bare, point_loads=(PointLoad(at, -1, 0),))
         else:  # two opposite forces make the couple
             bare = replace(bare, point_loads=(PointLoad(at, 1, 1), PointLoad(at, -1, 0)))
-        return Diagram(GirderSolution(bare, cuts).curve("deflection", offset), quantity, at)
+        return Diagram(GirderSolution(bare, cuts).curve("deflection", offset), quantity, at, "s")
 
     def plot(self, ax: Any = None, *, spacing: float | None = None, view: Any = None) -> "Figure":
         """Draw the deck on bearings `spacing` apart, from `view=(azimuth, elevation)`."""

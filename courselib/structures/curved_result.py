@@ -34,7 +34,7 @@ class GirderResult(Drawable):
             raise AttributeError(quantity)
         if quantity not in DIAGRAMS:
             raise MissingComponentError(f"A girder has no {quantity!r}, but {', '.join(DIAGRAMS)}.")
-        return Diagram(self._solution.curve(quantity), quantity)
+        return Diagram(self._solution.curve(quantity), quantity, axis="s")
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *DIAGRAMS]

@@ -13,8 +13,11 @@ if TYPE_CHECKING:
 class Diagram(Drawable):
     """A function of position, exact between the nodes too, that can draw itself."""
 
-    def __init__(self, curve: Curve, quantity: str, influence_at: Any = None) -> None:
+    def __init__(
+        self, curve: Curve, quantity: str, influence_at: Any = None, axis: str = "x"
+    ) -> None:
         self._curve, self._quantity, self._influence_at = curve, quantity, influence_at
+        self._axis = axis
 
     def __call__(self, x: Any, side: str = "right") -> Any:
         """The value at a position, at an array of them, or as an expression in a symbol.
@@ -36,7 +39,7 @@ class Diagram(Drawable):
         """Draw the diagram with its extreme values, and return the figure."""
         from ..drawing.diagrams import plot_diagram
 
-        return plot_diagram(self._curve, self._quantity, ax, self._influence_at)
+        return plot_diagram(self._curve, self._quantity, ax, self._influence_at, self._axis)
 
     def __repr__(self) -> str:
         name = "diagram" if self._influence_at is None else "influence line"

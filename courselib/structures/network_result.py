@@ -45,7 +45,7 @@ class MemberResult:
             raise AttributeError(quantity)
         if quantity not in dir(self):
             raise MissingComponentError(f"There is no {quantity!r} in {self!r}.")
-        return Diagram(self._curve(quantity), quantity)
+        return Diagram(self._curve(quantity), quantity, axis="s")
 
     def _curve(self, quantity: str) -> Curve:
         return Curve.of(self._solution.fields[quantity], self._index, self._index, self._name)

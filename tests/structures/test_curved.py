@@ -348,3 +348,10 @@ def test_a_lifting_bearing_is_named_in_the_drawing():
     ax = result.plot(show="bearings", spacing=3).axes[0]
     words = [label.text.get_text() for label in ax.artists[0].labels]
     assert result.bearings(0, 3).inner < 0 and sum("lifts" in each for each in words) == 2
+
+
+def test_a_plot_names_the_bearing_and_measures_along_the_arc():
+    girder = cl.CurvedGirder().span(40, 0.75, EI=2e7, GK=8e6).line_load(qz=-1)
+    line = girder.influence("inner", at=0, spacing=5).plot().axes[0]
+    assert line.get_ylabel().startswith("Inner bearing at\ns = 0")
+    assert girder.solve().torque.plot().axes[0].get_xlabel() == "s [m]"
