@@ -82,7 +82,7 @@
 
   // What scrolls sideways must be within reach of the keyboard.
   function focusScrollers(event) {
-    const within = event?.type === "toggle" ? event.target : document.querySelector("article");
+    const within = event?.type === "toggle" ? event.target : document.body;
     const long = [...within.querySelectorAll("p > span.math")].filter(
       formula => formula.offsetWidth > formula.parentElement.clientWidth
     );

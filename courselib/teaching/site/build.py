@@ -34,6 +34,8 @@ def build(checkout: Checkout, output: Path, pyodide: Path | None = None) -> None
         for lesson, surveyed in _surveys(checkout).items():
             name = lesson.relative_to(checkout.lessons).as_posix()
             pages.stage(lesson, name, surveyed, source, site)
+            if "/" not in name:  # the lesson that comes before the chapters
+                pages.enliven(source / "index.md", name, surveyed)
         try:
             print("Writing the pages.", flush=True)
             _run_jupyter_book(source, site)

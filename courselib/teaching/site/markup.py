@@ -65,7 +65,7 @@ def _coverage(film: Mapping[str, Any]) -> str:
         words = f"one {kind} at a time, so moving one sends the others back to their start"
     return (
         f"These {len(film['frames'])} pictures were computed beforehand. They cover {words}. "
-        "For any other setting, run this lesson."
+        "For any other setting, run the lesson."
     )
 
 

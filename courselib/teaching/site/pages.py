@@ -18,7 +18,7 @@ from .survey import RECORD
 def stage(lesson: Path, name: str, surveyed: Path, pages: Path, site: Path) -> None:
     """`name` is the lesson's path in the course. Its pictures go straight to the site."""
     notebook = nbformat.read(lesson, as_version=4)
-    root, assets = "../" * (name.count("/") + 1), f"assets/{name.removesuffix('.ipynb')}"
+    root, assets = "../" * (name.count("/") + 1), _assets(name)
     shutil.copytree(surveyed, site / assets, ignore=shutil.ignore_patterns(RECORD))
     (site / "downloads" / name).parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(lesson, site / "downloads" / name)
@@ -48,6 +48,19 @@ def stage(lesson: Path, name: str, surveyed: Path, pages: Path, site: Path) -> N
     target = pages / "notebooks" / name
     target.parent.mkdir(parents=True, exist_ok=True)
     nbformat.write(notebook, target)
+
+
+def enliven(page: Path, name: str, surveyed: Path) -> None:
+    """Put a lesson's first lab in place of the recording of it, whose slider cannot be dragged."""
+    found = json.loads((surveyed / RECORD).read_text(encoding="utf-8"))
+    film = next(each["lab"] for each in found.values() if "lab" in each)
+    lab = markup.lab(film, f"{_assets(name)}/{film['name']}")
+    text = re.sub(r"!\[.*\]\(images/lab\.gif\)", lambda _: lab, page.read_text(encoding="utf-8"))
+    page.write_text(text, encoding="utf-8")
+
+
+def _assets(name: str) -> str:
+    return f"assets/{name.removesuffix('.ipynb')}"
 
 
 def _html(text: str) -> Any:

@@ -13,7 +13,8 @@ NOTEBOOK = "jupyterapp.shell.currentWidget"
 OUTPUTS = f"{NOTEBOOK}.content.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])"
 OPEN = """async path => {
     await kernel.requestExecute({code: '%reset -f'}).done
-    const panel = await jupyterapp.commands.execute('docmanager:open', {path, kernel: {id: kernel.id}})
+    const options = {path, kernel: {id: kernel.id}}
+    const panel = await jupyterapp.commands.execute('docmanager:open', options)
     await panel.sessionContext.ready
     await panel.revealed
 }"""

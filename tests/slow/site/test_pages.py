@@ -86,7 +86,7 @@ def test_a_page(page, address, name):
     assert not [(each["id"], each["nodes"][0]["html"][:200]) for each in serious]
 
     stored = LESSONS[name].read_text("utf-8") if name in LESSONS else ""
-    assert len(labs) == stored.count("@cl.lab(")
+    assert len(labs) == stored.count("@cl.lab(") + (name == "index.html")
     for lab in labs:
         try_every_control(lab)
 
