@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import ModelError
+from ..core.scalars import Array, is_exact
 from ..core.typeset import latex, plain
 from ..core.working import SHOWN
 from ..output import show
 from .values import as_array, differing, same_layout
+
+WIDEST = 58  # digits; wider results go one under the other
 
 
 def compare(
@@ -63,11 +66,22 @@ def compare(
         lines.append(f"{name}: {words}")
         cells.append(cell)
     verdict = "They agree" + (f" within {plain(100 * rtol)} %." if rtol >= 1e-4 else ".")
-    table = [[*map(_inert, values), ""], [":-:"] * (len(cells) + 1), [*cells, f"✓ {verdict}"]]
+    names = list(map(_inert, values))
+    table = [[*names, ""], [":-:"] * (len(cells) + 1), [*cells, f"✓ {verdict}"]]
+    if sum(map(_width, values.values())) > WIDEST:
+        table = [["", f"✓ {verdict}"], ["-:", ":-"], *map(list, zip(names, cells, strict=True))]
     markdown = "\n".join(
         "| " + " | ".join(cell.replace("|", r"\vert ") for cell in row) + " |" for row in table
     )
     show("\n".join([*lines, verdict]), {"text/markdown": markdown})
+
+
+def _width(value: Array) -> float:
+    """Roughly, in digits. A formula is narrower in type than as text."""
+    if max(value.shape, default=0) > SHOWN:
+        return 10
+    widths = [len(plain(entry)) * (0.5 if is_exact(entry) else 1) + 2 for entry in value.flat]
+    return float(np.atleast_2d(np.reshape(widths, value.shape)).max(axis=0, initial=0).sum())
 
 
 def _inert(words: str) -> str:

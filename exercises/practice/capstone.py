@@ -67,9 +67,12 @@ class QueueOfTraffic(Problem):
         """The girder, with no load yet."""
         girder().plot()
 
-    def reaction(self, end_span: float) -> float:
+    def moments(self, end_span: float) -> list[float]:
         loads = -self.q / 4 * np.array([end_span**3 + 48**3, 2 * 48**3])
-        M_B, M_C = np.linalg.solve([[168, 48], [96, 192]], loads)
+        return list(np.linalg.solve([[168, 48], [96, 192]], loads))
+
+    def reaction(self, end_span: float) -> float:
+        M_B, M_C = self.moments(end_span)
         return float(48 * self.q + (M_B - M_C) / 24)
 
     def answer(self) -> float:
@@ -82,8 +85,15 @@ class QueueOfTraffic(Problem):
         }
 
     def solution(self) -> str:
-        return f"""Load the two middle spans. The three-moment equations give $M_B$ and $M_C$, and
-        $R = 48q + 2(M_B - M_C)/48$ = {self.answer():.0f} kN."""
+        M_B, M_C = self.moments(0)
+        return rf"""The reaction's influence line is positive on the two middle spans only, so load
+        just those. By symmetry, the three-moment equations at B and C are
+
+        $$168M_B + 48M_C = -\tfrac14\,48^3q, \qquad 96M_B + 192M_C = -\tfrac12\,48^3q.$$
+
+        They give $M_B = {M_B:.0f}$ and $M_C = {M_C:.0f}$ kN·m. Each span brings C half of its load
+        and the shear of its end moments, so $R = 48q + 2(M_B - M_C)/48$ = {self.answer():.0f} kN.
+        A queue over the whole bridge gives only {self.reaction(36):.0f} kN."""
 
 
 class TighterCurve(Problem):

@@ -108,6 +108,19 @@ def test_compare_prints_without_noise(capsys):
     assert capsys.readouterr().out == "mine: [0.3, 0] m\nin the book: [0.3, 0] m\nThey agree.\n"
 
 
+def test_compare_stacks_what_is_too_wide_to_stand_side_by_side(monkeypatch):
+    tables = []
+    monkeypatch.setattr(
+        "courselib.practice.comparison.show", lambda _, rich: tables.append(rich["text/markdown"])
+    )
+    for values in ([1.2345] * 2, [1.2345] * 6):
+        cl.compare(mine=values, yours=values)
+    assert [[row.count("bmatrix}") // 2 for row in t.splitlines()] for t in tables] == [
+        [0, 0, 2],
+        [0, 0, 1, 1],
+    ]
+
+
 @pytest.mark.parametrize(
     "results",
     [

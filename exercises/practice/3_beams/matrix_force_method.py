@@ -40,7 +40,11 @@ class RestrainedFlexibility(Problem):
 
     def solution(self) -> str:
         u = self.unit
-        return rf"""$$\delta_{{JJ}} = {2 * u:g} - \frac{{{5 * u:g}^2}}{{{16 * u:g}}}
+        return rf"""The released structure is the cantilever, with $D_{{JJ}}$ = {2 * u:g},
+        $D_{{IJ}}$ = {5 * u:g} and $D_{{II}}$ = {16 * u:g} mm/kN. Under a unit load the prop pushes
+        with $D_{{IJ}}/D_{{II}}$, and by Maxwell each kN there lifts the middle by $D_{{IJ}}$:
+
+        $$\delta_{{JJ}} = {2 * u:g} - \frac{{{5 * u:g}^2}}{{{16 * u:g}}}
         = {tex(self.answer(), 3)} \text{{ mm/kN}}.$$
 
         The prop has removed 25/32 of the flexibility."""

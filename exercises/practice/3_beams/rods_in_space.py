@@ -93,9 +93,12 @@ class ValveSpring(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""With $R$ = {self.D / 2:g} mm, the stiffness is
-        $Gd^4/64nR^3 = {tex(self.P / self.answer(), 3)}$ N/mm. The spring shortens by
-        ${tex(self.answer(), 3)}$ mm."""
+        return rf"""Every section of the wire has the torque $PR$, where the radius of the coil is
+        $R$ = {self.D / 2:g} mm. The wire is $2\pi Rn$ long, and its torsion constant is
+        $K = \pi d^4/32$. A unit load gives the torque $R$, so
+
+        $$\Delta = \frac{{PR \cdot R \cdot 2\pi Rn}}{{GK}} = \frac{{64nR^3P}}{{Gd^4}}
+        = {tex(self.answer(), 3)} \text{{ mm}}.$$"""
 
 
 class SplitRing(Problem):

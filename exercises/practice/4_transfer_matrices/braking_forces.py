@@ -62,8 +62,12 @@ class ShareTheBraking(Problem):
 
     def solution(self) -> str:
         K = 1 / (1 / self.pad + 1 / self.pier)
-        return f"""The middle support has $K$ = {K:.0f} kN/m, of {K + 2 * self.end:.0f} in all. It
-        takes that share of the force, {self.answer():.1f} kN."""
+        return rf"""The same force goes through the middle pad and its pier, so their flexibilities
+        add: $1/K = 1/{self.pad} + 1/{self.pier}$, and $K$ = {K:.0f} kN/m. The deck slides as one
+        piece, so the three supports all move alike, and share the force as their stiffnesses:
+
+        $$H = {self.F} \times \frac{{{K:.0f}}}{{{self.end} + {K:.0f} + {self.end}}}
+        = {self.answer():.1f} \text{{ kN}}.$$"""
 
 
 class FixedPoint(Problem):
@@ -98,8 +102,15 @@ class FixedPoint(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""It is the centroid of the stiffnesses:
-        $x_0 = \sum K_ix_i / \sum K_i$ = {self.answer():.1f} m."""
+        _, b, c = self.places()
+        return rf"""A support at $x_i$ moves by $\varepsilon\,(x_i - x_0)$, and resists with $K_i$
+        times that. No load acts, so $\sum K_i\,(x_i - x_0) = 0$, whatever the warming. The fixed
+        point is the centroid of the stiffnesses:
+
+        $$x_0 = \frac{{{self.B} \times {b} + {self.C} \times {c}}}{{{self.A} + {self.B} + {self.C}}}
+        = {self.answer():.1f} \text{{ m}}.$$
+
+        The stiff support at C draws it past the middle, so A has the furthest to move."""
 
 
 class AnchoredDeck(Problem):

@@ -46,8 +46,11 @@ class CrossASpring(Problem):
         }
 
     def solution(self) -> str:
-        return f"""The reaction is $-kv$ = {self.k * self.v / 1000:g} kN, upward. Add it and take
-        off the load: $V$ = {self.answer():g} kN."""
+        R = self.k * self.v / 1000
+        return rf"""The beam has sunk, so $v = -{self.v / 1000:g}$ m, and the spring pushes up with
+        $-kv$ = {R:g} kN. An upward force raises the shear, and a downward one lowers it:
+
+        $$V_\text{{after}} = -{self.V} + {R:g} - {self.P} = {self.answer():g} \text{{ kN}}.$$"""
 
 
 class DigitBudget(Problem):
@@ -82,8 +85,12 @@ class DigitBudget(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""$\kappa = kL^3/EI$ = {self.k * self.L**3 / 2e4:g}, which gives $g$ =
-        {self.growth():.3f}. So $n = {16 - self.digits}/\log_{{10}} g$ = {self.answer():.1f}."""
+        lost, g = 16 - self.digits, self.growth()
+        return rf"""The springs have $\kappa = kL^3/EI$ = {self.k * self.L**3 / 2e4:g}, for which
+        the lesson's `growth` gives $g$ = {g:.3f}. Each span multiplies a rounding error by that,
+        which costs $\log_{{10}} g$ = {math.log10(g):.4f} of the digits. Of 16, we may lose {lost}:
+
+        $$n = \frac{{{lost}}}{{{math.log10(g):.4f}}} = {self.answer():.1f}.$$"""
 
 
 class ElasticClamp(Problem):

@@ -87,9 +87,17 @@ class VierendeelPanel(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""With $k = 6EI_\text{{post}}/h$ = {6 * self.post / self.h:.0f} kN·m, the joint's
-        first entry is $B_{{11}} - kB_{{12}}^2/(1 + kB_{{22}})$. Times $P/2$, that is
-        {self.answer():.1f} mm."""
+        k, L = 6 * self.post / self.h, self.L
+        return rf"""Each chord is a cantilever with half of the load. Both ends of the post turn
+        alike, so it holds the tip with $k = 6EI_\text{{post}}/h$ = {k:.0f} kN·m per radian. The
+        chord alone has $B_{{11}} = L^3/3EI$ = {L**3 / 6e4:.4g}, $B_{{12}} = L^2/2EI$ =
+        {L**2 / 4e4:.4g} and $B_{{22}} = L/EI$ = {L / 2e4:.4g}. The first entry of the joint's
+        flexibility, times the load, is
+
+        $$\frac P2\left(B_{{11}} - \frac{{kB_{{12}}^2}}{{1 + kB_{{22}}}}\right)
+        = {self.answer():.1f} \text{{ mm}}.$$
+
+        Without the post's grip it would be {self.sag(0):.1f} mm."""
 
 
 class StackElements(Problem):
@@ -139,7 +147,9 @@ class StackElements(Problem):
         }
 
     def solution(self) -> str:
-        return """```python
+        return """The ground does not move, so start from zeros, and prolong once for each storey.
+
+        ```python
         def top_flexibility(B, T, K0, n):
             A = np.zeros_like(B)
             for _ in range(n):

@@ -54,8 +54,14 @@ class SlabAsSprings(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""With $b = {self.width / 2:g}$ m, $h = 8(b/e)^3/E =
-        {tex(0.01 / self.answer(), 3)}$ m²/kN. So $R = 0.01/h = {tex(self.answer(), 3)}$ kN/m."""
+        return rf"""The girders hold both edges square, so the middle of a strip has no moment. Each
+        half is a cantilever of length $b = {self.width / 2:g}$ m, with $R$ at its tip. With
+        $I = e^3/12$, the two together have
+
+        $$h = \frac{{2b^3}}{{3EI}} = \frac8E\left(\frac be\right)^3
+        = {tex(0.01 / self.answer(), 3)} \text{{ m²/kN}}.$$
+
+        The 10 mm is $hR$, so $R = 0.01/h = {tex(self.answer(), 3)}$ kN/m."""
 
 
 class UnequalTwins(Problem):

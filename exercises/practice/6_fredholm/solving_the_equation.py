@@ -71,8 +71,13 @@ class SoilTooStiff(Problem):
         }
 
     def solution(self) -> str:
-        return rf"""$\rho = 1$ at $k = \pi^4EI/L^4 = {tex(self.answer(), 3)}$ kN/m². Most real
-        ground is stiffer than that."""
+        return rf"""Each step multiplies the error's longest sine wave by $-k\lambda_1$, and the
+        other waves by less. One simple span has $\lambda_1 = L^4/\pi^4EI$. So the error shrinks
+        only while
+
+        $$k < \frac{{\pi^4EI}}{{L^4}} = {tex(self.answer(), 3)} \text{{ kN/m²}}.$$
+
+        On stiffer ground, use descent or the direct method."""
 
 
 class WeightedDescent(Problem):
