@@ -1,5 +1,6 @@
 """A feedback page for each student, and a summary for the teacher. Each is one file."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
@@ -12,12 +13,14 @@ from ...drawing.style import COLORS
 from .gradebook import Line, Outcome
 from .roster import Student
 
+_LONG = re.compile(r"\d+\.\d{7,}(?:e[-+]?\d+)?")  # a number with more digits than anyone reads
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1f2933; max-width: 48rem; margin: 2rem auto;
   padding: 0 1rem; overflow-wrap: anywhere }
 table { border-collapse: collapse; width: 100% } img { max-width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .3rem .6rem; border-top: 1px solid #ccd }
 th, td:first-child { overflow-wrap: normal } td.given { white-space: pre-wrap; font-size: .9em }
+th:first-child { width: 18% } th:nth-child(2) { width: 38% } th:nth-child(3) { width: 10% }
 .full { color: #00704f } .lost { color: #b33a08 } .full, .lost { white-space: nowrap }
 details { margin: .5rem 0; overflow-x: auto } summary { cursor: pointer; font-weight: 600 }"""
 
@@ -40,8 +43,9 @@ def _list(items: Iterable[str]) -> str:
 def _row(line: Line) -> str:
     score = "–" if line.score is None else f"{line.score:g}"
     comment = "To be marked by hand." if line.score is None else line.comment
+    given = _LONG.sub(lambda m: f"{float(m[0]):.6g}", line.given) if line.part else line.given
     return (
-        f'<tr><td>{escape(line.part)}</td><td class="given">{escape(line.given)}</td>'
+        f'<tr><td>{escape(line.part)}</td><td class="given">{escape(given)}</td>'
         f'<td class="{"full" if line.score == line.points else "lost"}">{score} / {line.points:g}'
         f"</td><td>{escape(comment)}</td></tr>"
     )

@@ -119,7 +119,7 @@ def _notes(run: sandbox.Run, code: Mapping[int, str], notebook: Any, student: st
         notes.append(f"Cell {index + 1} was stopped: {run.errors[index]}.")
     own = (i for i in code if i not in run.stopped and not sets.role(notebook.cells[i], "grade"))
     for index in [i for i in own if run.errors.get(i)][:3]:
-        notes.append(f"Cell {index + 1} failed with {run.errors[index]}")
+        notes.append(f"Cell {index + 1} failed with {run.errors[index].rstrip('.')}.")
     if unreached := code.keys() - run.errors.keys():
         notes.append(f"{len(unreached)} cells were never reached.")
     return notes
