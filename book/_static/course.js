@@ -80,6 +80,12 @@
     });
   }
 
+  // Or a line could begin with the full stop that follows a formula.
+  function keepPunctuation(formula) {
+    const [marks] = formula.nextSibling?.nodeValue?.match(/^[.,;:?)]+/) ?? [];
+    if (marks) formula.append(formula.nextSibling.splitText(marks.length).previousSibling);
+  }
+
   // What scrolls sideways must be within reach of the keyboard.
   function focusScrollers(event) {
     const within = event?.type === "toggle" ? event.target : document.body;
@@ -100,6 +106,7 @@
   document.addEventListener("DOMContentLoaded", () => {
     document.querySelectorAll(".course-lab").forEach(startLab);
     document.querySelectorAll(".course-answer").forEach(startAnswer);
+    document.querySelectorAll("span.math").forEach(keepPunctuation);
   });
   window.addEventListener("load", () =>
     Promise.resolve(window.MathJax?.startup?.promise).then(focusScrollers)
