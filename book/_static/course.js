@@ -86,6 +86,13 @@
     if (marks) formula.append(formula.nextSibling.splitText(marks.length).previousSibling);
   }
 
+  // A line breaks neither inside 20 000 nor before its unit.
+  function keepNumbers(paragraph) {
+    for (const text of [...paragraph.childNodes].filter(node => node.nodeType === Node.TEXT_NODE)) {
+      text.data = text.data.replace(/(\d) (?=\d{3}\b|kN|[MG]Pa|mm?\b|%|°C)/g, "$1\u00a0");
+    }
+  }
+
   // What scrolls sideways must be within reach of the keyboard.
   function focusScrollers(event) {
     const within = event?.type === "toggle" ? event.target : document.body;
@@ -107,6 +114,7 @@
     document.querySelectorAll(".course-lab").forEach(startLab);
     document.querySelectorAll(".course-answer").forEach(startAnswer);
     document.querySelectorAll("span.math").forEach(keepPunctuation);
+    document.querySelectorAll("article p").forEach(keepNumbers);
   });
   window.addEventListener("load", () =>
     Promise.resolve(window.MathJax?.startup?.promise).then(focusScrollers)

@@ -11,13 +11,6 @@ from courselib.teaching.refresh import lessons
 pytestmark = pytest.mark.skipif(not os.environ.get("COURSE_PYODIDE"), reason="no Pyodide folder")
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 OUTPUTS = f"{NOTEBOOK}.content.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])"
-OPEN = """async path => {
-    await kernel.requestExecute({code: '%reset -f'}).done
-    const options = {path, kernel: {id: kernel.id}}
-    const panel = await jupyterapp.commands.execute('docmanager:open', options)
-    await panel.sessionContext.ready
-    await panel.revealed
-}"""
 
 
 def run_this_lesson(page, address, path):
@@ -29,19 +22,10 @@ def run_this_lesson(page, address, path):
     )
 
 
-@pytest.fixture(scope="class")
-def page(address):
-    """Python takes long to start, so the lessons share one kernel, and each clears its names."""
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_a_lesson_runs_and_its_lab_moves(address, path):
     with chromium_page() as page:
-        run_this_lesson(page, address, lessons()[0])
-        page.evaluate(f"() => {{ window.kernel = {NOTEBOOK}.sessionContext.session.kernel }}")
-        yield page
-
-
-class TestLessons:
-    @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
-    def test_it_runs_and_its_lab_moves(self, page, path):
-        page.evaluate(OPEN, path.relative_to(ROOT / "notebooks").as_posix())
+        run_this_lesson(page, address, path)
         command(page, "notebook:clear-all-cell-outputs")
         command(page, "notebook:run-all-cells")
         outputs = page.evaluate(OUTPUTS)
