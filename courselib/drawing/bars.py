@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..core.records import Structure
 from ..core.scalars import Array, has_symbols, shadow, tidy
-from .figure import given_or_new, kept_scale
+from .figure import given_or_new, is_narrow, kept_scale
 from .geometry import Geometry, View
 from .ink import Ink
 from .sketch import describe, draw_loads, draw_names, draw_skeleton, finish, page_for
@@ -52,8 +52,8 @@ def draw_bar_forces(ax: Axes, geometry: Geometry, forces: Array, loaded: bool = 
     draw_names(ax, geometry, optional=True)
     units = "" if any(map(has_symbols, forces)) else f" [{literal(unit('{force}')[0])}]"
     title = f"Bar forces{units}" if loaded else "Self-stress"
-    narrow = ax.bbox.width < 4.5 * ax.figure.dpi
-    ax.set_title(title + (":\n" if narrow else ": ") + "tension blue, compression orange", size=10)
+    gap = "\n" if is_narrow(ax) else " "
+    ax.set_title(f"{title}:{gap}tension blue, compression orange", size=10)
     return finish(ax, geometry)
 
 

@@ -121,6 +121,12 @@ def given_or_new(ax: Any, **layout: Any) -> Axes:
     return ax
 
 
+def is_narrow(ax: Axes) -> bool:
+    """Judged by the whole panel, since a drawing to scale shrinks its axes."""
+    figure: Any = ax.figure
+    return bool(ax.get_position(original=True).width * figure.bbox.width < 4.5 * figure.dpi)
+
+
 _scales: WeakKeyDictionary[Axes, dict[str, float]] = WeakKeyDictionary()
 
 

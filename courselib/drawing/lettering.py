@@ -15,6 +15,8 @@ from matplotlib.transforms import Affine2D, Bbox
 
 from ..core.scalars import Array
 
+_MIDDLE = 0.35  # of a line, above its baseline, in a font of size 1
+
 
 @lru_cache(maxsize=2048)
 def _outline(run: str, weight: Any) -> tuple[Array, Array, float]:
@@ -35,7 +37,7 @@ def _line(words: str, weight: Any) -> tuple[Path, float]:
     runs = (_outline(run, weight) for run in re.findall(r"\d|\D+", words))
     vertices, codes, widths = zip(*runs, strict=True)
     starts = np.cumsum([0, *widths]) - sum(widths) / 2
-    line = np.vstack([each + (x, -0.35) for each, x in zip(vertices, starts, strict=False)])
+    line = np.vstack([each + (x, -_MIDDLE) for each, x in zip(vertices, starts, strict=False)])
     return Path(line, np.concatenate(codes)), sum(widths)
 
 
@@ -60,10 +62,31 @@ class Lettering(Text):
         if not (line := self._plain(renderer)):
             super().draw(renderer)
             return
-        size, (x, y) = renderer.points_to_pixels(self.get_fontsize()), self.get_position()
-        pen, color = renderer.new_gc(), to_rgba(self.get_color())
-        pen.set_foreground(color, isRGBA=True)
-        pen.set_linewidth(0.08)  # as dark as the hinted text around it
-        pen.set_snap(False)
-        renderer.draw_path(pen, line[0], Affine2D.from_values(size, 0, 0, size, x, y), color)
-        pen.restore()
+        _paint(self, renderer, line[0], *self.get_position())
+
+
+def draw_title(title: Text, renderer: Any) -> None:
+    """A title that changes with every frame, set from the kept outlines if it is plain."""
+    words, place = (
+        title.get_text(),
+        (title.get_horizontalalignment(), title.get_verticalalignment()),
+    )
+    if "$" in words or place != ("center", "baseline") or not title.get_visible():
+        title.draw(renderer)
+        return
+    x, y = title.get_transform().transform(title.get_position())
+    size = renderer.points_to_pixels(title.get_fontsize())
+    for n, line in enumerate(reversed(words.split("\n"))):
+        if line:
+            outline = _line(line, title.get_fontweight())[0]
+            _paint(title, renderer, outline, x, y + (_MIDDLE + 1.2 * n) * size)
+
+
+def _paint(text: Text, renderer: Any, outline: Path, x: float, y: float) -> None:
+    size = renderer.points_to_pixels(text.get_fontsize())
+    pen, color = renderer.new_gc(), to_rgba(text.get_color())
+    pen.set_foreground(color, isRGBA=True)
+    pen.set_linewidth(0.08)  # as dark as the hinted text around it
+    pen.set_snap(False)
+    renderer.draw_path(pen, outline, Affine2D.from_values(size, 0, 0, size, x, y), color)
+    pen.restore()

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from ..core.records import Structure
 from ..core.scalars import Array, Scalar, algebra, shadow, tidy
 from . import marks
-from .figure import figure_of, given_or_new
+from .figure import figure_of, given_or_new, is_narrow
 from .geometry import Geometry, View
 from .ink import Ink, frame_drawing
 from .loads import LABELLED, draw_forces, draw_line_loads, draw_reactions, worth_a_label
@@ -219,7 +219,7 @@ def plot_motion(structure: Structure, motion: Array, ax: Any, view: View) -> Fig
     ax.plot(*moved[motion.any(axis=1)].T, "o", color=color, markersize=5)
     for node in np.flatnonzero(motion.any(axis=1)) if not shifts.any() else ():
         marks.couple(ax, geometry.points[node], 1, color="deflection")
-    narrow = ax.bbox.width < 4.5 * ax.figure.dpi
+    narrow = is_narrow(ax)
     ax.set_title(
         "A mechanism" + ": it moves without straining" * (not narrow), size=10.5, color=color
     )

@@ -63,6 +63,10 @@ class Lab:
 
     def _survey(self) -> None:
         """Find limits that hold the whole range of each control, so that the axes keep still."""
+        with suppress(MechanismError):
+            self._perform(self._start)
+            if self._stage.drawings:  # the room for their symbols depends on the panels' sizes
+                self._stage.figure.draw_without_rendering()
         for setting in self._settings():
             try:
                 self._perform(setting)

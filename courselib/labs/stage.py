@@ -18,6 +18,7 @@ from matplotlib.text import Text
 from ..core.errors import ModelError
 from ..core.scalars import Array
 from ..drawing.figure import Layout, Picture, provider
+from ..drawing.lettering import draw_title
 from ..drawing.style import CYCLE
 
 Limits = dict[tuple[int, int], tuple[float, float]]  # by axes, and 0 or 1 for x or y
@@ -97,7 +98,7 @@ class Stage:
             limits: Any = self.limits[index, which][:: -1 if axis.get_inverted() else 1]
             (self._axes[index].set_ylim if which else self._axes[index].set_xlim)(limits)
         moving = [artist for ax in self._axes for artist in _plotted(ax)]
-        titles: list[Artist] = [title for title, words in self._wordings.items() if words is None]
+        titles = [title for title, words in self._wordings.items() if words is None]
         moving += self.figure.texts
         backdrop = [self.figure.dpi, titles, *map(_backdrop, self._axes)]
         if backdrop != self._backdrop:
@@ -105,11 +106,13 @@ class Stage:
             self._backdrop = backdrop
         self.canvas.restore_region(self._background)
         renderer = self.canvas.get_renderer()
-        for artist in moving + titles:
+        for artist in moving:
             artist.draw(renderer)
+        for title in titles:
+            draw_title(title, renderer)
         return np.asarray(self.canvas.buffer_rgba())
 
-    def _draw_background(self, moving: list[Artist], titles: list[Artist]) -> None:
+    def _draw_background(self, moving: list[Artist], titles: list[Text]) -> None:
         if self._backdrop is None:  # lay the axes out once; after that they hold still
             self.figure.draw_without_rendering()
             self.figure.set_layout_engine("none")

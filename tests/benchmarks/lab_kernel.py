@@ -6,6 +6,10 @@ A frame is timed against what plain `interact` does for the same picture: call t
 for a new figure, and encode it. The two alternate, at the same settings of the first slider.
 """
 
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # or the CPU time would count its idle threads
+
 import gc
 import io
 import statistics

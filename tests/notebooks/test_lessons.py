@@ -29,6 +29,7 @@ def test_every_control_at_its_ends_and_every_choice(path):
                 view.inputs[key].value = value
                 pictures.add(bytes(view.picture.value))
             assert len(pictures) > 1, f"{key} does nothing in {name}"
+            assert lab._stage.limits == lab._home, f"{key} moves the axes of {name}"
             view.reset.click()
         for end in (0, -1):
             lab._snapshot({key: each.samples()[end] for key, each in lab._controls.items()})

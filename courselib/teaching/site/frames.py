@@ -56,6 +56,7 @@ def film(lab: Lab, folder: Path) -> Mapping[str, Any]:
     grid, combining = plan(controls)
     start = tuple(each.index(control.value) for each, control in zip(grid, controls, strict=True))
     folder.mkdir(parents=True)
+    lab._snapshot(lab._start, DPI)  # the first frame lays the figure out
     frames = {}
     for key in _keys(grid, combining, start):
         lab._reset_axes()
