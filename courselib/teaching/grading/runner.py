@@ -16,6 +16,7 @@ from typing import IO, Any
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
+from ...core.scalars import algebra
 from ...practice.sheet import Question, examiner
 
 KEPT, FLOOD = 4_000, 5_000_000  # characters that a cell prints
@@ -87,6 +88,7 @@ def main() -> None:
     shell.display_formatter.active_types = ["text/plain"]
     shell.display_formatter.ipython_display_formatter.enabled = False
     examiner.set(reporter)
+    algebra()  # on a busy machine SymPy takes seconds to load, which are not the student's
 
     for index, source in job["cells"]:
         reporter.say(start=index)
